@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using OxyPlot;
 
 namespace Nde.Plots;
@@ -10,13 +11,10 @@ internal sealed record Lettering(double Size, OxyColor Colour, double Weight = F
     public static Lettering Strong { get; } = Body with { Weight = FontWeights.Bold };
     public static Lettering Note { get; } = new(11.5, PlotStyle.Reference);
 
-    /// <summary>By Helvetica's metrics. A letter that they lack is given a square, which is rarely too little.</summary>
-    public double Width(string text)
-    {
-        var latin = string.Concat(text.Where(char.IsAscii));
-        return new PixelMetrics().MeasureText(latin, "Helvetica", Size, Weight).Width
-            + Size * (text.Length - latin.Length);
-    }
+    /// <summary>By Arial's metrics for ASCII, and by a letter's kind beyond it. <see cref="SvgText"/> holds text to this.</summary>
+    public double Width(string text) =>
+        new PixelMetrics().MeasureText(string.Concat(text.Where(char.IsAscii)), "Helvetica", Size, Weight).Width
+        + Size * text.EnumerateRunes().Where(letter => !letter.IsAscii).Sum(UsualWidth);
 
     /// <summary>Cuts from the middle, since long names tend to differ at their ends.</summary>
     public string Shorten(string text, double room)
@@ -27,4 +25,11 @@ internal sealed record Lettering(double Size, OxyColor Colour, double Weight = F
             shortened = $"{letters.SubstringByTextElements(0, half)}…{letters.SubstringByTextElements(count - half)}";
         return shortened;
     }
+
+    // As a share of the font's size. East Asian letters, the ellipsis and pictures fill a square.
+    private static double UsualWidth(Rune letter) =>
+        Rune.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format ? 0
+        : letter.Value is '…' or '—' or >= 0x2E80 ? 1
+        : Rune.IsUpper(letter) ? 0.72
+        : 0.57;
 }

@@ -37,12 +37,5 @@ internal static class PlotStyle
         };
 
     public static string ToSvg(PlotModel model, double width, double height, PixelMetrics? metrics = null) =>
-        SvgExporter
-            .ExportToString(model, width, height, isDocument: false, metrics)
-            .Replace(
-                $"font-family=\"{MeasuredFont}\"",
-                "font-family=\"Arial, Helvetica, sans-serif\"",
-                StringComparison.Ordinal
-            )
-            .ReplaceLineEndings("\n");
+        SvgText.FitToAnyFont(SvgExporter.ExportToString(model, width, height, isDocument: false, metrics));
 }

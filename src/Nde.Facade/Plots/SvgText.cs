@@ -3,9 +3,30 @@ using Nde.Output;
 
 namespace Nde.Plots;
 
-/// <summary>Makes OxyPlot's SVG fit to be scaled, read aloud, and set in a page beside others.</summary>
+/// <summary>Makes OxyPlot's SVG fit to be shown in any font, scaled, read aloud, and set in a page beside others.</summary>
 internal static class SvgText
 {
+    /// <summary>
+    /// Gives each text the width for which it was laid out. A reader's own font is then narrowed or widened to that,
+    /// and runs neither off the plot nor into its neighbour.
+    /// </summary>
+    public static string FitToAnyFont(string exported)
+    {
+        var svg = XElement.Parse(exported, LoadOptions.PreserveWhitespace);
+        foreach (var text in svg.Descendants(svg.Name.Namespace + "text"))
+        {
+            var style = Lettering.Body with
+            {
+                Size = (double)text.Attribute("font-size")!,
+                Weight = (double)text.Attribute("font-weight")!,
+            };
+            text.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
+            text.SetAttributeValue("textLength", Math.Round(style.Width(text.Value), 1));
+            text.SetAttributeValue("lengthAdjust", "spacingAndGlyphs");
+        }
+        return svg.ToString(SaveOptions.DisableFormatting).ReplaceLineEndings("\n");
+    }
+
     public static string Finish(string exported, string title, string key)
     {
         var svg = XElement.Parse(exported);

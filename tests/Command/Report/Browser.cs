@@ -3,7 +3,7 @@ using PuppeteerSharp;
 
 namespace Nde.Tests.Command.Report;
 
-/// <summary>One Chromium for all tests, started when the first needs it and kept off the network.</summary>
+/// <summary>One Chromium for each family of fonts, started when the first test needs it and kept off the network.</summary>
 public sealed class Browser : IAsyncLifetime
 {
     private const string Flags =
@@ -13,25 +13,27 @@ public sealed class Browser : IAsyncLifetime
         Repository.File("tests/Command/Report/find-faults.js")
     );
 
-    private IBrowser? _chromium;
+    private readonly Dictionary<string, IBrowser> _chromiums = [];
 
-    /// <summary>Console messages, dialogs, requests, and whatever is cut off, overlapping or too small at either width.</summary>
+    /// <summary>What <see cref="FaultsOf(string, string)"/> finds with each family as the reader's only fonts.</summary>
     public async Task<IReadOnlyList<string>> FaultsOf(string html)
     {
-        _chromium ??= await Puppeteer.LaunchAsync(
-            new()
-            {
-                ExecutablePath = Needs.OnPath("chromium"),
-                Args = NdeCommand.Words(Flags + (Environment.IsPrivilegedProcess ? " --no-sandbox" : "")),
-                Timeout = 120_000,
-            }
-        );
+        var faults = new List<string>();
+        foreach (var family in FontFamilies.Installed)
+            faults.AddRange((await FaultsOf(html, family)).Select(fault => $"{family}: {fault}"));
+        return faults;
+    }
+
+    /// <summary>Console messages, dialogs, requests, and whatever is cut off, overlapping or too small at either width.</summary>
+    public async Task<IReadOnlyList<string>> FaultsOf(string html, string family)
+    {
+        var chromium = await WithOnly(family);
         using var folder = new Scratch();
         await File.WriteAllTextAsync(folder["report.html"], html);
         var address = new Uri(folder["report.html"]).AbsoluteUri;
 
         var faults = new ConcurrentQueue<string>();
-        await using var page = await _chromium.NewPageAsync();
+        await using var page = await chromium.NewPageAsync();
         page.Console += (_, message) => faults.Enqueue($"console: {message.Message.Text}");
         page.PageError += (_, error) => faults.Enqueue($"error: {error.Message}");
         page.Dialog += (sender, dialog) =>
@@ -58,7 +60,21 @@ public sealed class Browser : IAsyncLifetime
 
     public async Task DisposeAsync()
     {
-        if (_chromium is not null)
-            await _chromium.DisposeAsync();
+        foreach (var chromium in _chromiums.Values)
+            await chromium.DisposeAsync();
+    }
+
+    private async Task<IBrowser> WithOnly(string family)
+    {
+        if (_chromiums.TryGetValue(family, out var running))
+            return running;
+        var options = new LaunchOptions
+        {
+            ExecutablePath = Needs.OnPath("chromium"),
+            Args = NdeCommand.Words(Flags + (Environment.IsPrivilegedProcess ? " --no-sandbox" : "")),
+            Timeout = 120_000,
+        };
+        options.Env["FONTCONFIG_FILE"] = FontFamilies.Configuration(family);
+        return _chromiums[family] = await Puppeteer.LaunchAsync(options);
     }
 }

@@ -59,7 +59,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
         var faults = await browser.FaultsOf(
             """
             <p style="width: 500px">wide</p><img src="absent.png"><script>console.error("broken")</script>
-            <svg width="50" height="50"><text x="40" y="20" font-size="8">one</text><text x="40" y="20" font-size="8">two</text></svg>
+            <svg width="50" height="50"><text x="40" y="20" font-size="8">one</text><text x="40" y="20" font-size="8" textLength="40" lengthAdjust="spacingAndGlyphs">two</text></svg>
             """
         );
         Assert.All(
@@ -72,9 +72,19 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
                     "outside its plot",
                     "too small",
                     "overlapping",
+                    "distorted",
                 ],
             kind => Assert.Contains(faults, fault => fault.Contains(kind, StringComparison.Ordinal))
         );
+    }
+
+    [FactNeeding(Need.Chromium)]
+    public async Task A_browser_has_only_the_fonts_that_it_was_given()
+    {
+        // Ten digits take 111 pixels in Arial and Liberation, and 127 in DejaVu.
+        const string Page = """<p style="width: 119px; font: 20px Arial, sans-serif">0123456789</p>""";
+        foreach (var family in FontFamilies.Installed.Except([""]))
+            Assert.Equal(family == "DejaVu", (await browser.FaultsOf(Page, family)).Count > 0);
     }
 
     private async Task AssertSound(string html)
