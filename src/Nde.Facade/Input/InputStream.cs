@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-
 namespace Nde.Input;
 
 /// <summary>Reads a stream once, as a pipe demands, yet shows its first bytes beforehand. It leaves the source open.</summary>
@@ -7,7 +5,7 @@ internal sealed class InputStream : Stream
 {
     private const int StartLength = 1 << 20;
     private readonly Stream _source;
-    private readonly IncrementalHash? _hash;
+    private readonly Sha256? _hash;
     private readonly long _limit;
     private readonly byte[] _start = GC.AllocateUninitializedArray<byte>(StartLength);
     private readonly int _startLength;
@@ -16,7 +14,7 @@ internal sealed class InputStream : Stream
     /// <param name="source">What is read.</param>
     /// <param name="hash">Receives every byte that is read.</param>
     /// <param name="limit">The most bytes that a packed source may yield.</param>
-    public InputStream(Stream source, IncrementalHash? hash = null, long limit = long.MaxValue)
+    public InputStream(Stream source, Sha256? hash = null, long limit = long.MaxValue)
     {
         (_source, _hash, _limit) = (source, hash, limit);
         _startLength = source.ReadAtLeast(_start, StartLength, throwOnEndOfStream: false);

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
 using Nde.Plans;
 
 namespace Nde.Input;
@@ -28,12 +27,12 @@ internal static class TableFile
     {
         try
         {
-            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            var hash = new Sha256();
             using var raw = new InputStream(input, hash);
             var table = raw.Start is [0x1F, 0x8B, ..]
                 ? ReadGzipped(raw, options, columns, cancellation)
                 : ReadContent(raw, options, columns, cancellation);
-            return table with { Sha256 = Convert.ToHexStringLower(hash.GetHashAndReset()) };
+            return table with { Sha256 = hash.Finish() };
         }
         catch (IOException error)
         {
