@@ -12,6 +12,14 @@ internal static class CommandLine
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
+        using var messages = new MessageWriter(terminal.Error);
+        var status = RunToEnd(args, terminal with { Error = messages }, cancellation);
+        // A result whose warnings were lost must not pass for a sound one.
+        return status == ExitStatus.Done && messages.HasLostText ? ExitStatus.Failed : status;
+    }
+
+    private static int RunToEnd(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
         int Fail(int status, string message)
         {
             terminal.Error.WriteLine($"error: {string.Join('\n', message.Split('\n').Select(TextPage.Printable))}");
@@ -39,7 +47,7 @@ internal static class CommandLine
                 "There is not enough memory. Use fewer --threads, columns or categories, or simpler --learners."
             );
         }
-        catch (IOException fault)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             return Fail(ExitStatus.Failed, $"Reading or writing failed: {fault.Message}");
         }

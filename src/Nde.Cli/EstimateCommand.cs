@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Nde.Input;
+using Nde.Output;
 using Nde.Plans;
 
 namespace Nde.Cli;
@@ -36,9 +37,13 @@ internal static class EstimateCommand
         }
 
         cancellation.ThrowIfCancellationRequested();
-        files.Write(result);
+        OutputFile.WriteEach([.. files.Writes(result), () => Print(result, plan.Format, terminal)]);
+    }
+
+    private static void Print(IShowable result, string? format, Terminal terminal)
+    {
         terminal.Out.Write(
-            plan.Format switch
+            format switch
             {
                 "json" => result.ToJson(),
                 "csv" => result.ToCsv(),

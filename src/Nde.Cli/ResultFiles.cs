@@ -38,20 +38,22 @@ internal sealed class ResultFiles
         }
     }
 
-    public void Write(IShowable result)
+    /// <summary>One action for each file, so that a failure of one need not stop the others.</summary>
+    public IEnumerable<Action> Writes(IShowable result)
     {
         if (_plan.Plots is { } folder)
         {
             var plots = result.ToPlots();
             if (!Directory.Exists(folder))
-                MakeFolder(folder);
+                yield return () => MakeFolder(folder);
             foreach (var (name, svg) in plots)
-                OutputFile.Write(PlotPath(name), writer => writer.Write(svg));
+                yield return () => OutputFile.Write(PlotPath(name), writer => writer.Write(svg));
         }
         if (_plan.Report is { } report)
-            OutputFile.Write(report, writer => writer.Write(result.ToHtml()));
+            yield return () => OutputFile.Write(report, writer => writer.Write(result.ToHtml()));
         if (_plan.Influence is { } influence)
-            OutputFile.Write(influence, writer => InfluenceCsv.Write(writer, (MediationResult)result));
+            yield return () =>
+                OutputFile.Write(influence, writer => InfluenceCsv.Write(writer, (MediationResult)result));
     }
 
     private static void MakeFolder(string folder, params IEnumerable<string?> otherFiles)

@@ -10,15 +10,19 @@ namespace Nde.Cli;
 /// <param name="IsInteractive">Whether a person is watching standard error.</param>
 internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWriter Error, bool IsInteractive)
 {
-    /// <summary>UTF-8 with line feeds, whatever the machine's locale.</summary>
+    /// <summary>A file or a pipe gets UTF-8 with line feeds, whatever the machine's locale.</summary>
     public static Terminal OfProcess()
     {
-        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        // A Windows console reads bytes in its own code page. With this, .NET hands it UTF-16 and leaves that page alone.
+        if (OperatingSystem.IsWindows())
+            Console.OutputEncoding = Encoding.Unicode;
+        var error = Writer(Console.OpenStandardError(), Console.IsErrorRedirected);
+        error.AutoFlush = true;
         return new(
             Console.OpenStandardInput,
-            new StreamWriter(Console.OpenStandardOutput(), encoding, 1 << 16) { NewLine = "\n" },
-            new StreamWriter(Console.OpenStandardError(), encoding) { NewLine = "\n", AutoFlush = true },
-            !Console.IsErrorRedirected
+            Writer(Console.OpenStandardOutput(), Console.IsOutputRedirected),
+            error,
+            !Console.IsErrorRedirected || Environment.GetEnvironmentVariable("NDE_PROGRESS") == "1"
         );
     }
 
@@ -27,5 +31,14 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Out, TextWrit
     {
         foreach (var notice in notices)
             Error.WriteLine($"{kind} [{notice.Code}]: {TextPage.Printable(notice.Message)}");
+    }
+
+    private static StreamWriter Writer(Stream stream, bool isRedirected)
+    {
+        var isWindowsConsole = OperatingSystem.IsWindows() && !isRedirected;
+        Encoding encoding = isWindowsConsole
+            ? new UnicodeEncoding(bigEndian: false, byteOrderMark: false)
+            : new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return new(stream, encoding, 1 << 14) { NewLine = isWindowsConsole ? "\r\n" : "\n" };
     }
 }

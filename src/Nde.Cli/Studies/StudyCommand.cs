@@ -35,6 +35,8 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
     private readonly (Option<string> Option, string ForSbatch)[] _resources =
     [
         (Text("--partition", "NAME", "With --slurm: the partition."), "--partition"),
+        (Text("--account", "NAME", "With --slurm: the account that is charged."), "--account"),
+        (Text("--qos", "NAME", "With --slurm: the quality of service."), "--qos"),
         (Text("--time", "LIMIT", "With --slurm: each job's time limit, such as 2:00:00."), "--time"),
         (Text("--memory", "SIZE", "With --slurm: each job's memory, such as 2G."), "--mem"),
     ];

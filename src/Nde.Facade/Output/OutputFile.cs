@@ -15,6 +15,8 @@ internal static class OutputFile
         {
             if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
                 throw new InputException($"The output \"{path}\" is a folder. Name a file in it.");
+            if (IsWindowsDevice(path))
+                return;
             var target = Resolve(path);
             if (
                 inputs.FirstOrDefault(input =>
@@ -29,6 +31,10 @@ internal static class OutputFile
                 return;
             if (target is { Exists: true, IsReadOnly: true })
                 throw new InputException($"The output \"{path}\" is read-only. Choose another name.");
+            if (IsHeldOpen(target))
+                throw new InputException(
+                    $"The output \"{path}\" is open in another program, such as Excel. Close it there, or choose another name."
+                );
             File.Create(DraftBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
         });
 
@@ -40,6 +46,25 @@ internal static class OutputFile
             else
                 Replace(Resolve(path), write);
         });
+
+    /// <summary>Tries every write before it reports those that failed, so that one bad output never costs the others.</summary>
+    public static void WriteEach(IEnumerable<Action> writes)
+    {
+        List<InputException> faults = [];
+        foreach (var write in writes)
+        {
+            try
+            {
+                write();
+            }
+            catch (InputException fault)
+            {
+                faults.Add(fault);
+            }
+        }
+        if (faults.Count > 0)
+            throw new InputException(string.Join('\n', faults.Select(fault => fault.Message)), faults[0]);
+    }
 
     private static void Replace(FileInfo target, Action<TextWriter> write)
     {
@@ -62,12 +87,54 @@ internal static class OutputFile
             WriteAndClose(file, write);
             if (Volatile.Read(ref interrupted))
                 throw new OperationCanceledException();
-            File.Move(draft, target.FullName, overwrite: true);
+            MoveIntoPlace(draft, target.FullName);
         }
         finally
         {
             File.Delete(draft);
             file.Dispose();
+        }
+    }
+
+    // Windows cannot replace a file that was opened during the run. The new one is kept, but the run still fails,
+    // because a script would otherwise go on to read the old one.
+    private static void MoveIntoPlace(string draft, string target)
+    {
+        try
+        {
+            File.Move(draft, target, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && Path.Exists(target))
+        {
+            var spare = Enumerable
+                .Range(2, int.MaxValue - 2)
+                .Select(number =>
+                    FormattableString.Invariant(
+                        $"{Path.ChangeExtension(target, null)} ({number}){Path.GetExtension(target)}"
+                    )
+                )
+                .First(name => !Path.Exists(name));
+            File.Move(draft, spare);
+            throw new InputException(
+                $"The output \"{target}\" could not be replaced, perhaps because it is open in another program. The new one is saved as \"{spare}\". Close the old one, and rename the new.",
+                error
+            );
+        }
+    }
+
+    private static bool IsHeldOpen(FileInfo file)
+    {
+        // What looks like an empty file on Unix may be a named pipe, which would wait here for a writer.
+        if (!file.Exists || (file.Length == 0 && !OperatingSystem.IsWindows()))
+            return false;
+        try
+        {
+            file.Open(FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error is IOException;
         }
     }
 
@@ -90,8 +157,13 @@ internal static class OutputFile
     }
 
     private static bool IsDevice(string path) =>
-        Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd"
+        IsWindowsDevice(path)
+        || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd"
         || Resolve(path).DirectoryName == "/dev";
+
+    // Such as NUL.
+    private static bool IsWindowsDevice(string path) =>
+        Path.GetFullPath(path) is ['\\', '\\', '.', '\\', .. var name] && name is not [_, ':', ..];
 
     private static FileInfo Resolve(string path)
     {

@@ -73,12 +73,12 @@ internal sealed class PlanReader(string path)
         {
             var document = SyntaxParser.Parse(text, path, validate: false);
             return document.Diagnostics.FirstOrDefault(found => found.Kind == DiagnosticMessageKind.Error) is { } fault
-                ? throw NotToml(fault.Span.Start.Line, fault.Message)
+                ? throw NotToml(text, fault.Span.Start.Line, fault.Message)
                 : document;
         }
         catch (TomlException error)
         {
-            throw NotToml(error.Span?.Start.Line ?? 0, error.Message);
+            throw NotToml(text, error.Span?.Start.Line ?? 0, error.Message);
         }
     }
 
@@ -104,11 +104,31 @@ internal sealed class PlanReader(string path)
         var text = (option.Kind, value) switch
         {
             (OptionKind.List, ArraySyntax array) => option.Join(array.Items.Select(item => Scalar(key, item.Value))),
-            (OptionKind.Path, _) => BesidePlan(Scalar(key, value)),
+            (OptionKind.Path, _) => PathOf(key, value),
             _ => Scalar(key, value),
         };
         return option.Apply(plan, text);
     }
+
+    // "data\trial.csv" is valid TOML with a tab in it, and 'data\trial.csv' names nothing outside Windows.
+    private string PathOf(string key, ValueSyntax? value)
+    {
+        var named = Scalar(key, value);
+        var isMisread =
+            named.Any(char.IsControl) || (named.Contains('\\') && File.Exists(BesidePlan(WithSlashes(named))));
+        return
+            isMisread
+            && !Path.Exists(BesidePlan(named))
+            && value is StringValueSyntax { Token.Text: { } typed }
+            && typed.Contains('\\')
+            ? throw new InputException(BackslashAdvice($"{key} = {typed}"))
+            : BesidePlan(named);
+    }
+
+    private static string WithSlashes(string text) => text.Replace('\\', '/');
+
+    private static string BackslashAdvice(string line) =>
+        $"A backslash in double quotes starts an escape, as \\t is a tab, and only Windows parts folders with one. In a path, use forward slashes, which work on every system: {WithSlashes(line).Trim()}";
 
     private string BesidePlan(string named) =>
         named is "" or "-" ? named : Path.Combine(Path.GetDirectoryName(path) ?? "", named);
@@ -134,11 +154,28 @@ internal sealed class PlanReader(string path)
         return string.Join('.', names).Replace('_', '-');
     }
 
-    private InputException NotToml(int linesBefore, string cause) =>
-        Fault(
+    private InputException NotToml(string text, int linesBefore, string cause)
+    {
+        var line = text.Split('\n').ElementAtOrDefault(linesBefore) ?? "";
+        return Fault(
             linesBefore,
-            $"This is not valid TOML: {cause.TrimEnd('.')}. Write key = value, with text in straight quotes."
+            line.Contains('\\') && !IsToml(line) && IsToml(WithSlashes(line))
+                ? $"This is not valid TOML. {BackslashAdvice(line)} For a backslash in a name, use single quotes."
+                : $"This is not valid TOML: {cause.TrimEnd('.')}. Write key = value, with text in straight quotes."
         );
+    }
+
+    private static bool IsToml(string line)
+    {
+        try
+        {
+            return !SyntaxParser.Parse(line, "", validate: false).HasErrors;
+        }
+        catch (TomlException)
+        {
+            return false;
+        }
+    }
 
     private InputException Fault(SourceSpan span, string message) => Fault(span.Start.Line, message);
 

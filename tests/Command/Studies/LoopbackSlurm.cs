@@ -117,6 +117,8 @@ internal sealed class LoopbackSlurm(string folder) : IDisposable
             SchedulerParameters=batch_sched_delay=0,sched_interval=1
             NodeName=node NodeHostname=localhost NodeAddr={address} CPUs=4 RealMemory=4000
             PartitionName=long Nodes=node State=UP
+            PartitionName=paused Nodes=node State=DOWN
+            MaxArraySize=6
 
             """;
     }

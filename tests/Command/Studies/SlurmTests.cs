@@ -31,6 +31,39 @@ public sealed class SlurmTests : StudyFixture
         AssertSameResults(Place("whole"), folder);
     }
 
+    [FactNeeding(Need.Slurm)]
+    public void Too_many_shards_can_be_mended_and_a_waiting_array_is_not_submitted_again()
+    {
+        using var slurm = new LoopbackSlurm(Place("cluster"));
+        slurm.Start();
+        CommandRun Submit(int shards) =>
+            slurm.Run(
+                NdeCommand.Executable,
+                [
+                    "study",
+                    .. NdeCommand.Words(
+                        $"{Definition} --slurm --partition paused --account trials --shards {shards} --out"
+                    ),
+                    Place("study"),
+                ]
+            );
+        string[] Queue() => slurm.Run("squeue", "--noheader", "--format=%j %K %a").Succeeded().Output.Split('\n');
+
+        var refused = Submit(6);
+        refused.WasRefused("MaxArraySize is 6", "--shards can be at most 5");
+        Assert.DoesNotContain("--partition", refused.Error, StringComparison.Ordinal);
+
+        Assert.Contains("runs 5 of 5", Submit(5).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains("none is submitted again", Submit(5).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Equal(
+            ["nde-shards 1-5 trials"],
+            Queue().Where(job => job.StartsWith("nde-shards", StringComparison.Ordinal))
+        );
+
+        slurm.Run("scancel", "--partition=paused").Succeeded();
+        Assert.Contains("runs 5 of 5", Submit(5).Succeeded().Output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Shards_are_listed_as_ranges() => Assert.Equal("1-3,5,7-8", SlurmSubmission.Ranges([1, 2, 3, 5, 7, 8]));
 }

@@ -8,8 +8,10 @@ internal sealed class StudyFolder
     private const string HeaderFile = "study.json";
 
     private readonly StudyDefinition _study;
+    private readonly bool _isNew;
 
-    private StudyFolder(string path, StudyDefinition study) => (Location, _study) = (path, study);
+    private StudyFolder(string path, StudyDefinition study, bool isNew) =>
+        (Location, _study, _isNew) = (path, study, isNew);
 
     public string Location { get; }
 
@@ -17,7 +19,8 @@ internal sealed class StudyFolder
     public static StudyFolder Claim(string path, StudyDefinition study, int shardCount)
     {
         var (header, file) = (new StudyHeader(study, shardCount), Path.Combine(Create(path), HeaderFile));
-        if (!File.Exists(file))
+        var isNew = !File.Exists(file);
+        if (isNew)
             OutputFile.Write(file, writer => writer.Write(header.ToLine()));
         var stored = StudyHeader.Parse(Access(path, () => File.ReadAllText(file)), file);
         if (stored.Release != header.Release)
@@ -28,20 +31,26 @@ internal sealed class StudyFolder
             ? throw new InputException(
                 $"\"{path}\" holds a different study ({difference} now). Give the same options to resume it, or choose another --out."
             )
-            : new(path, study);
+            : new(path, study, isNew);
     }
 
     /// <summary>Writes the results as a table, CSV and JSON, with a figure for each term.</summary>
     public static void SaveResults(string path, StudyResults results)
     {
         Create(path);
-        Save("results.txt", StudyTable.Of(results));
-        Save("results.csv", StudyCsv.Of(results));
-        Save("results.json", StudyJson.Of(results));
-        foreach (var target in results.Definition.Targets)
-            Save($"figure-{target.Label.Replace('(', '-').TrimEnd(')')}.svg", StudyFigure.Of(results, target));
+        OutputFile.WriteEach(
+            from output in Outputs(results.Definition)
+            select (Action)(
+                () => OutputFile.Write(Path.Combine(path, output.Name), writer => writer.Write(output.Render(results)))
+            )
+        );
+    }
 
-        void Save(string name, string text) => OutputFile.Write(Path.Combine(path, name), writer => writer.Write(text));
+    /// <summary>Frees a folder that was claimed just now for work that could not start, so that other options may be tried.</summary>
+    public void WithdrawNewClaim()
+    {
+        if (_isNew)
+            File.Delete(Path.Combine(Location, HeaderFile));
     }
 
     public bool HasFinished(Shard shard)
@@ -75,10 +84,23 @@ internal sealed class StudyFolder
     /// <summary>Finishes a study that is not split, and saves its results.</summary>
     public StudyResults FinishWhole(StudyRunner runner)
     {
+        foreach (var (name, _) in Outputs(_study))
+            OutputFile.Check(Path.Combine(Location, name));
         Finish(Shard.Whole, runner);
         var results = ShardMerge.Of([Location]);
         SaveResults(Location, results);
         return results;
+    }
+
+    private static IEnumerable<(string Name, Func<StudyResults, string> Render)> Outputs(StudyDefinition study)
+    {
+        yield return ("results.txt", StudyTable.Of);
+        yield return ("results.csv", StudyCsv.Of);
+        yield return ("results.json", StudyJson.Of);
+        foreach (var target in study.Targets)
+            yield return ($"figure-{target.Label.Replace('(', '-').TrimEnd(')')}.svg", results =>
+                StudyFigure.Of(results, target)
+            );
     }
 
     private string FileOf(Shard shard) => Path.Combine(Location, shard.FileName);
