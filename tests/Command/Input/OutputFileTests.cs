@@ -9,7 +9,7 @@ public sealed class OutputFileTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [Theory]
+    [TheoryNeeding(Need.Unix)]
     [InlineData("data/trial.csv")]
     [InlineData("data/../data/./trial.csv")]
     [InlineData("link.csv")]
@@ -41,7 +41,7 @@ public sealed class OutputFileTests : IDisposable
         Assert.Equal(Grid.Trial.Csv(), File.ReadAllText(data));
     }
 
-    [Fact]
+    [FactNeeding(Need.Unix)]
     public void A_file_redirected_to_standard_input_is_not_overwritten()
     {
         var data = _scratch.Write("trial.csv", Grid.Trial.Csv());
@@ -70,7 +70,7 @@ public sealed class OutputFileTests : IDisposable
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_scratch.Folder))));
     }
 
-    [Fact]
+    [FactNeeding(Need.Unix)]
     public void A_link_is_written_through()
     {
         var target = _scratch.Write("out.csv", "old");

@@ -27,7 +27,7 @@ public sealed class HelpTests
         Assert.Empty(HelpTopic.Of(command).Headings.Keys.Except(Options(command)));
     }
 
-    [Theory]
+    [TheoryNeeding(Need.Unix)]
     [MemberData(nameof(Commands))]
     public void The_examples_in_the_help_run(string command)
     {

@@ -14,7 +14,7 @@ public sealed partial class ManualTests
     public static TheoryData<string> PagesWith(string language) =>
         [.. ManualPage.Paths.Where(page => Blocks(page, language).Count > 0)];
 
-    [Theory]
+    [TheoryNeeding(Need.Unix)]
     [MemberData(nameof(PagesWith), "sh")]
     public void Commands_run_and_print_what_is_shown(string page)
     {
@@ -23,14 +23,14 @@ public sealed partial class ManualTests
             Check(block.Code, checkout.Shell(block.Code), block.Output);
     }
 
-    [Theory]
+    [TheoryNeeding(Need.Unix)]
     [MemberData(nameof(PagesWith), "csharp")]
     public void CSharp_runs_and_prints_what_is_shown(string page) =>
         CheckProgram(page, "csharp", (checkout, code) =>
             checkout.CSharp(string.Concat(Using().Matches(code).Select(line => line.Value)) + Using().Replace(code, ""))
         );
 
-    [Theory]
+    [TheoryNeeding(Need.Unix)]
     [MemberData(nameof(PagesWith), "fsharp")]
     public void FSharp_runs_and_prints_what_is_shown(string page) =>
         CheckProgram(page, "fsharp", (checkout, code) =>
@@ -39,7 +39,7 @@ public sealed partial class ManualTests
             )
         );
 
-    [TheoryNeeding(Need.R)]
+    [TheoryNeeding(Need.R | Need.Unix)]
     [MemberData(nameof(PagesWith), "r")]
     public void R_runs_and_prints_what_is_shown(string page) =>
         CheckProgram(page, "r", (checkout, code) => checkout.R(code));

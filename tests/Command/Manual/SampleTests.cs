@@ -15,13 +15,13 @@ public sealed class SampleTests : IDisposable
 
     public void Dispose() => _checkout.Dispose();
 
-    [Fact]
+    [FactNeeding(Need.Unix)]
     public void The_CSharp_sample_gives_a_tidy_frame() =>
         AssertRatios(
             _checkout.Run("dotnet", Path.Combine(AppContext.BaseDirectory, "Nde.Sample.dll")).Succeeded().Output
         );
 
-    [Fact]
+    [FactNeeding(Need.Unix)]
     public void The_FSharp_sample_agrees_with_a_plain_regression()
     {
         var output = _checkout.FSharp(File.ReadAllText(Repository.File("samples/pipeline.fsx"))).Succeeded().Output;
@@ -30,11 +30,11 @@ public sealed class SampleTests : IDisposable
         Assert.Equal(plain.Number("nde", "ratio"), NumberAfter("nde ratio", output), tolerance: 0.02);
     }
 
-    [FactNeeding(Need.R)]
+    [FactNeeding(Need.R | Need.Unix)]
     public void The_R_sample_gives_a_tidy_frame() =>
         AssertRatios(_checkout.Run("Rscript", "samples/trial.R").Succeeded().Output);
 
-    [TheoryNeeding(Need.R)]
+    [TheoryNeeding(Need.R | Need.Unix)]
     [InlineData("C")]
     [InlineData("C.UTF-8")]
     public void The_R_function_is_safe_with_awkward_data(string locale) =>
