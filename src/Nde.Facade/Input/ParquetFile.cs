@@ -1,12 +1,14 @@
-using System.Collections;
+using System.Buffers.Binary;
+using Nde.Input.Parquet;
 using Nde.Plans;
-using Parquet;
-using Parquet.Schema;
 
 namespace Nde.Input;
 
-/// <summary>Reads the columns in use from a Parquet file, one row group at a time.</summary>
-internal sealed class ParquetFile(ParquetReader reader, CancellationToken cancellation)
+/// <summary>
+/// Reads the columns in use from a Parquet file, one row group at a time. Fields of the metadata go by their numbers in
+/// the format's parquet.thrift. The reader is our own because Parquet.Net misreads some pages, and Arrow's is native.
+/// </summary>
+internal sealed class ParquetFile(Stream file, CancellationToken cancellation)
 {
     public static Table Read(
         Stream file,
@@ -15,85 +17,103 @@ internal sealed class ParquetFile(ParquetReader reader, CancellationToken cancel
         CancellationToken cancellation
     )
     {
-        var settings = new ParquetOptions { TreatByteArrayAsString = true };
-
-        // Each read runs on the thread pool, so that waiting cannot deadlock a caller with a synchronisation context.
-        var reader = Task.Run(() => ParquetReader.CreateAsync(file, settings, leaveStreamOpen: true, cancellation))
-            .GetAwaiter()
-            .GetResult();
-        var fields = reader.Schema.Fields;
+        var parquet = new ParquetFile(file, cancellation);
+        var footer = parquet.Footer();
+        var fields = Field.Of(footer.List(2)).Take(Limits.Columns + 1).ToList();
         var header = new Header(fields.Select(field => field.Name));
-        var parquet = new ParquetFile(reader, cancellation);
-        parquet.RequireWithinLimits([.. header.Select(wanted).Select(index => Plain(fields[index]))]);
-        return Table.FromColumns(header, wanted, index => parquet.Values(Plain(fields[index])), options);
+        var chunks = Chunks(footer, [.. header.Select(wanted).Select(index => fields[index])]);
+        return Table.FromColumns(
+            header,
+            wanted,
+            index => parquet.Values(fields[index], chunks[fields[index]]),
+            options
+        );
     }
 
-    private static DataField Plain(Field field) =>
-        field is DataField { IsArray: false } plain
-            ? plain
-            : throw new InputException(
+    // The file ends with its metadata, their length, and the same four letters that it starts with.
+    private ThriftStruct Footer()
+    {
+        var end = Bytes(file.Length - 8, 8);
+        if (!end.AsSpan().EndsWith("PAR1"u8))
+            throw new InvalidDataException("It does not end as Parquet does.");
+        var length = BinaryPrimitives.ReadInt32LittleEndian(end);
+        return new(Bytes(file.Length - 8 - length, length));
+    }
+
+    private static Dictionary<Field, List<Chunk>> Chunks(ThriftStruct footer, Field[] fields)
+    {
+        var (chunks, total) = (fields.ToDictionary(field => field, _ => new List<Chunk>()), 0L);
+        foreach (var group in footer.List(4))
+        {
+            var rows = group[3];
+            Limits.RequireSize(total = checked(total + rows), fields.Length);
+            if (rows <= 0)
+                continue;
+            var columns = group.List(1).ToList();
+            foreach (var field in fields.Where(field => !field.IsNested))
+                chunks[field].Add(new(columns[field.Leaf], (int)rows));
+        }
+
+        // Some writers have left the file's own count at 0.
+        return footer[3] == 0 || footer[3] == total
+            ? chunks
+            : throw new InvalidDataException("Its row groups do not add up to its rows.");
+    }
+
+    private IEnumerable<object?> Values(Field field, List<Chunk> chunks)
+    {
+        if (field.IsNested)
+            throw new InputException(
                 $"Column \"{field.Name}\" holds lists or records. Give it one number or label in each row."
             );
-
-    private void RequireWithinLimits(DataField[] fields)
-    {
-        Limits.RequireSize(reader.RowGroups.Sum(group => group.RowCount), fields.Length);
-        var sizes = reader.RowGroups.SelectMany(group =>
-            fields.Select(field => group.GetMetadata(field)?.MetaData?.TotalUncompressedSize ?? 0)
-        );
-        if (sizes.Any(size => size > Limits.BytesInMemory))
-            throw InputException.Of(
-                $"A column of the Parquet file unpacks to more than the limit of {Limits.BytesInMemory / 1_000_000} MB in one row group. Write smaller row groups."
-            );
+        using var values = chunks.SelectMany(chunk => Values(field, chunk)).GetEnumerator();
+        while (MoveNext(field, values))
+            yield return values.Current;
     }
 
-    private IEnumerable<object?> Values(DataField field)
+    private static bool MoveNext(Field field, IEnumerator<object?> values)
     {
-        for (var index = 0; index < reader.RowGroupCount; index++)
+        try
         {
-            using var group = reader.OpenRowGroupReader(index);
-            foreach (var value in Values(group, field))
-                yield return value;
+            return values.MoveNext();
+        }
+        catch (NotSupportedException unread)
+        {
+            throw new InputException(
+                $"Column \"{field.Name}\" holds {unread.Message}, which cannot be read. Store it as plain numbers or text, or export the file as CSV.",
+                unread
+            );
         }
     }
 
-    // Each type is spelt out, because a program compiled ahead of time cannot make generic code as it runs.
-    private IEnumerable Values(ParquetRowGroupReader group, DataField field) =>
-        Type.GetTypeCode(field.ClrType) switch
-        {
-            TypeCode.Double => Values<double>(group, field),
-            TypeCode.Single => Values<float>(group, field),
-            TypeCode.Decimal => Values<decimal>(group, field),
-            TypeCode.Boolean => Values<bool>(group, field),
-            TypeCode.SByte => Values<sbyte>(group, field),
-            TypeCode.Byte => Values<byte>(group, field),
-            TypeCode.Int16 => Values<short>(group, field),
-            TypeCode.UInt16 => Values<ushort>(group, field),
-            TypeCode.Int32 => Values<int>(group, field),
-            TypeCode.UInt32 => Values<uint>(group, field),
-            TypeCode.Int64 => Values<long>(group, field),
-            TypeCode.UInt64 => Values<ulong>(group, field),
-            TypeCode.DateTime => Values<DateTime>(group, field),
-            _ when field.ClrType == typeof(Guid) => Values<Guid>(group, field),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => Values<
-                ReadOnlyMemory<char>
-            >(group, field),
-            _ => throw new InputException(
-                $"Column \"{field.Name}\" holds values of type {field.ClrType.Name}. Store it as numbers or text."
-            ),
-        };
-
-    private IEnumerable Values<T>(ParquetRowGroupReader group, DataField field)
-        where T : struct
+    private IEnumerable<object?> Values(Field field, Chunk chunk)
     {
-        // The values come packed, without the missing ones, which have a definition level of 0.
-        var values = new T[group.RowCount];
-        var levels = field.MaxDefinitionLevel > 0 ? new int[values.Length] : null;
-        var levelBuffer = levels is null ? default(Memory<int>?) : levels;
-        Task.Run(() => group.ReadRawAsync<T>(field, values, levelBuffer, null, cancellation).AsTask(), cancellation)
-            .GetAwaiter()
-            .GetResult();
-        for (var (row, next) = (0, 0); row < values.Length; row++)
-            yield return levels is null || levels[row] > 0 ? values[next++] : null;
+        cancellation.ThrowIfCancellationRequested();
+        if (chunk.Column.Optional(8) is not null)
+            throw new NotSupportedException("encrypted values");
+        if (chunk.Column.Text(1) is { Length: > 0 })
+            throw new NotSupportedException("values that are kept in another file");
+        var details = chunk.Column.Required(3);
+        var (unpacked, packed) = (details[6], details[7]);
+        if (Math.Max(unpacked, packed) > Limits.BytesInMemory)
+            throw InputException.Of(
+                $"Column \"{field.Name}\" unpacks to more than the limit of {Limits.BytesInMemory / 1_000_000} MB in one row group. Write smaller row groups."
+            );
+
+        // The pages start with the dictionary, if there is one. Some writers give 0 for none.
+        var start = details.Number(11) is > 0 and var dictionary ? Math.Min(dictionary, details[9]) : details[9];
+        return new ColumnChunk(field, (Codec)details[4], Limits.BytesInMemory).Values(Bytes(start, packed), chunk.Rows);
     }
+
+    private byte[] Bytes(long start, long count)
+    {
+        if (start < 0 || count is < 0 or > Limits.BytesInMemory || start > file.Length - count)
+            throw new InvalidDataException("A part of it lies outside the file.");
+        var bytes = new byte[count];
+        file.Position = start;
+        file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private sealed record Chunk(ThriftStruct Column, int Rows);
 }
