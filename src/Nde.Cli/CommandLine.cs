@@ -22,7 +22,7 @@ internal static class CommandLine
     {
         int Fail(int status, string message)
         {
-            terminal.Error.WriteLine($"error: {string.Join('\n', message.Split('\n').Select(TextPage.Printable))}");
+            terminal.Error.WriteLine($"error: {Inert.Message(message)}");
             return status;
         }
 

@@ -32,20 +32,14 @@ public sealed partial record Mediation
     public Mediation Categorical(params IEnumerable<string> columns) =>
         With(Plan.Roles with { Categorical = columns.Freeze() });
 
+    /// <summary>Reads a mediator's "&lt;40" as half the limit, and its "&gt;5120" as the limit.</summary>
+    public Mediation AssayLimits() => With(Plan.Roles with { AssayLimits = true });
+
     /// <summary>The mediators were measured only where <paramref name="column"/> is 1.</summary>
-    public Mediation TwoPhase(string column, Sampling sampling)
-    {
-        ArgumentNullException.ThrowIfNull(sampling);
-        return With(
-            Plan.Roles with
-            {
-                PhaseTwo = column,
-                SamplingProbability = sampling.Probability,
-                SamplingWeight = sampling.Weight,
-                SamplingStrata = sampling.Strata,
-            }
-        );
-    }
+    public Mediation TwoPhase(string column, Sampling sampling) => WithPhaseTwo(column, null, sampling);
+
+    /// <summary>The same for a column of two other values, of which <paramref name="level"/> marks the measured rows.</summary>
+    public Mediation TwoPhase(string column, string level, Sampling sampling) => WithPhaseTwo(column, level, sampling);
 
     /// <summary>Survey weights.</summary>
     public Mediation Weights(string column) => With(Plan.Roles with { Weights = column });
@@ -54,7 +48,11 @@ public sealed partial record Mediation
     public Mediation Cluster(string column) => With(Plan.Roles with { Cluster = column });
 
     /// <summary>The outcome is known only where <paramref name="column"/> is 1.</summary>
-    public Mediation Observed(string column) => With(Plan.Roles with { Observed = column });
+    public Mediation Observed(string column) => With(Plan.Roles with { Observed = column, ObservedLevel = null });
+
+    /// <summary>The same for a column of two other values, of which <paramref name="level"/> marks the known outcomes.</summary>
+    public Mediation Observed(string column, string level) =>
+        With(Plan.Roles with { Observed = column, ObservedLevel = level });
 
     /// <summary>Compares the risks by <paramref name="horizon"/>; <paramref name="column"/> holds the time of the event or of last contact.</summary>
     public Mediation Time(string column, double horizon) => With(Plan.Roles with { Time = column, Horizon = horizon });
@@ -64,6 +62,21 @@ public sealed partial record Mediation
 
     /// <summary>What to do about values that are missing by accident. The default is to refuse them.</summary>
     public Mediation Missing(MissingValues policy) => With(Plan.Roles with { Missing = policy });
+
+    private Mediation WithPhaseTwo(string column, string? level, Sampling sampling)
+    {
+        ArgumentNullException.ThrowIfNull(sampling);
+        return With(
+            Plan.Roles with
+            {
+                PhaseTwo = column,
+                PhaseTwoLevel = level,
+                SamplingProbability = sampling.Probability,
+                SamplingWeight = sampling.Weight,
+                SamplingStrata = sampling.Strata,
+            }
+        );
+    }
 
     private Mediation With(ColumnRoles roles) => With(Plan with { Roles = roles });
 }

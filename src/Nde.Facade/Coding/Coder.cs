@@ -13,10 +13,14 @@ internal static class Coder
         if (table.RowCount == 0)
             throw new InputException("Too few rows: the data have a header, but are empty below it.");
 
-        var ledger = new Ledger(table);
+        var ledger = new Ledger(AssayLimits.Replace(table, roles));
+        var stacked = StackedImputations.Warning(table, roles);
+        if (stacked is not null)
+            ledger.Warnings.Add(stacked);
         var exposure = ExposureCoding.Of(ledger, roles);
         var needs = new RowNeeds(ledger, roles);
-        MissingRows.Apply(ledger, roles, needs);
+        MissingRows.Apply(ledger, roles, needs, stacked);
+        AssayLimits.Account(ledger, table, roles, ledger.KeptWhere(needs.Mediators));
 
         var (mediators, mediatorLevels) = FeatureCoding.Mediators(ledger, roles, needs);
         var observations = new Observations(

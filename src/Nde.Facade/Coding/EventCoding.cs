@@ -29,12 +29,7 @@ internal sealed record EventCoding(double[] Values, string? Event)
             );
         var label = levels.Labels[eventLevel];
         if (levels.Count > 2)
-            ledger.Warnings.Add(
-                new(
-                    "several-non-events",
-                    $"Column \"{column.Name}\" has {levels}, and all but {CellText.Quote(label)} count as no event. If one means unknown, name it with --na."
-                )
-            );
+            ledger.Warnings.Add(new("several-non-events", OtherValues(levels, label, roles)));
         var values = Rows.Filled(ledger.Table.RowCount, double.NaN);
         foreach (var row in observedRows)
         {
@@ -42,6 +37,14 @@ internal sealed record EventCoding(double[] Values, string? Event)
                 values[row] = level == eventLevel ? 1 : 0;
         }
         return new(values, label);
+    }
+
+    private static string OtherValues(Levels levels, string label, ColumnRoles roles)
+    {
+        var treatment = roles.Time is null
+            ? "count as no event."
+            : "are censored at their time, as if the event could still follow. If one is a competing event, such as death, the risks are overstated.";
+        return $"Column \"{levels.Column.Name}\" has {levels}, and all but {CellText.Quote(label)} {treatment} If one means unknown, name it with --na.";
     }
 
     private static EventCoding Continuous(Ledger ledger, ColumnRoles roles, int[] rows, Levels? levels)
@@ -67,13 +70,40 @@ internal sealed record EventCoding(double[] Values, string? Event)
             );
 
         var values = Quantities.Require(ledger, column, rows);
-        if (levels is { Count: 3 } && levels.Find("1") >= 0)
+        if (levels is not null)
+            PointOutCodes(ledger, roles, rows, levels);
+        return new(values, null);
+    }
+
+    private static void PointOutCodes(Ledger ledger, ColumnRoles roles, int[] rows, Levels levels)
+    {
+        var codes = MissingCodeSuspicion.Suspects(levels.Column, rows);
+        var hidesAnEvent = levels.Count - codes.Count == 2;
+        var advice = hidesAnEvent
+            ? $"If {string.Join(" and ", codes.Select(CellText.Of))} {(codes.Count == 1 ? "means" : "mean")} unknown, give {MissingCodeSuspicion.Option(codes)}. Name the event with --event, unless the rest are 0 and 1."
+            : "If they are codes, name the event with --event, and an unknown outcome with --na.";
+        var looksCoded = hidesAnEvent || (levels.Count == 3 && levels.Find("1") >= 0);
+
+        // These designs need an event. Their own refusal would come later, and would not name the cell at fault.
+        var needsEvent =
+            roles.Time is not null ? "--time"
+            : roles is { PhaseTwo: not null, SamplingProbability: null, SamplingWeight: null, SamplingStrata: [] }
+            && looksCoded
+                ? "--phase-two without --sampling-strata"
+            : null;
+        if (needsEvent is not null)
+        {
+            var cell = hidesAnEvent
+                ? ledger.Cite(levels.Column, rows.First(row => codes.Contains(levels.Column.Numbers[row])))
+                : ledger.CiteRarest(levels, rows);
+            throw new InputException($"{cell}, one of {levels}, but {needsEvent} needs an outcome of two. {advice}");
+        }
+        if (looksCoded)
             ledger.Warnings.Add(
                 new(
                     "outcome-few-values",
-                    $"Column \"{column.Name}\" has only {levels}, and was analysed as continuous. If they are codes, name the event with --event, and an unknown outcome with --na."
+                    $"Column \"{levels.Column.Name}\" has only {levels}, and was analysed as continuous. {advice}"
                 )
             );
-        return new(values, null);
     }
 }

@@ -38,17 +38,27 @@ internal sealed class Ledger(Table table)
     public Variable Variable(string name, double[] values) =>
         Nde.Variable.Own(name, Kept.Length == values.Length ? values : values.At(Kept));
 
-    /// <summary>Passes the levels on, with a warning if spellings were merged.</summary>
+    /// <summary>Passes the levels on, with a warning if spellings were merged. A formula's error is no level.</summary>
     public Levels Using(Levels levels)
     {
+        if (levels.Labels.FirstOrDefault(SheetErrors.IsOne) is { } error)
+            RefuseSheetError(levels.Column, Kept.First(row => levels.Column.Text(row) == error));
         if (levels.Merged is { } spellings && _merged.Add(levels.Column.Name))
             Warnings.Add(
                 new(
                     "levels-merged",
-                    $"In column \"{levels.Column.Name}\", values that differ only in letter case or spacing count as one, such as {CellText.QuoteSome(spellings.Order(StringComparer.Ordinal))}. If they differ in meaning, rename one."
+                    $"In column \"{levels.Column.Name}\", values that differ only in letter case, spacing or typography count as one, such as {CellText.QuoteSome(spellings.Order(StringComparer.Ordinal))}. If they differ in meaning, rename one."
                 )
             );
         return levels;
+    }
+
+    public void RefuseSheetError(Column column, int row)
+    {
+        if (SheetErrors.IsOne(column.Text(row)))
+            throw new InputException(
+                $"{Cite(column, row)}, which a spreadsheet shows for a formula that failed. Mend the formula, or name the error with --na if it means missing."
+            );
     }
 
     /// <summary>The start of a message: Column "age" has "old" in line 12.</summary>

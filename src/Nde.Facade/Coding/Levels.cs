@@ -27,7 +27,9 @@ internal sealed class Levels
                 labels.Add(word);
             else
             {
-                Merged ??= [labels[^1], word];
+                // Two ways to store one accent look the same, so there is nothing for the user to check.
+                if (Merged is null && Accents.Composed(word) != Accents.Composed(labels[^1]))
+                    Merged = [labels[^1], word];
                 labels[^1] = string.CompareOrdinal(word, labels[^1]) < 0 ? word : labels[^1];
             }
             _levelOfWord[codes[i]] = labels.Count - 1;
@@ -46,7 +48,11 @@ internal sealed class Levels
 
     /// <summary>Whether every level is 0 or 1, true or false, or yes or no.</summary>
     public bool NeedNoNames =>
-        Count <= 2 && Labels.All(label => Truth(label) is not null) && Labels.DistinctBy(Truth).Count() == Count;
+        Count <= 2
+        && Labels.All(label => Truth(label) is not null)
+        && Labels.DistinctBy(Truth).Count() == Count
+        // Initials from different pairs stand for something else, such as tumour and normal.
+        && string.Concat(Labels).ToUpperInvariant() is not ("NT" or "FY");
 
     public static Levels Of(Column column, int[] rows) => AtMost(column, rows, int.MaxValue)!;
 
@@ -70,8 +76,8 @@ internal sealed class Levels
     public static bool? Truth(string label) =>
         label.Trim().ToUpperInvariant() switch
         {
-            "1" or "TRUE" or "YES" => true,
-            "0" or "FALSE" or "NO" => false,
+            "1" or "TRUE" or "T" or "YES" or "Y" => true,
+            "0" or "FALSE" or "F" or "NO" or "N" => false,
             _ => null,
         };
 

@@ -9,14 +9,17 @@ internal static class MissingRows
     private const string PhaseTwoAdvice =
         "If the mediators were measured on a subsample only, say which with --phase-two";
 
-    public static void Apply(Ledger ledger, ColumnRoles roles, RowNeeds needs)
+    /// <summary>A stack of imputations may start with the incomplete data, so a refusal passes that warning on.</summary>
+    public static void Apply(Ledger ledger, ColumnRoles roles, RowNeeds needs, Notice? stacked)
     {
         var gaps = Gaps(ledger, roles, needs);
         if (gaps.Count == 0)
             return;
         var mediatorGap = gaps.Find(gap => roles.Mediators.Contains(gap.Column));
         if (roles.Missing == MissingValues.Refuse)
-            throw Refusal(ledger.Table, roles, mediatorGap ?? gaps[0], gaps);
+            throw new InputException(
+                $"{Refusal(ledger.Table, roles, mediatorGap ?? gaps[0], gaps)} {stacked?.Message}".TrimEnd()
+            );
 
         var before = ledger.Kept.Length;
         var sampledLost = gaps.SelectMany(gap => gap.Rows).Distinct().Count(needs.Mediators);
@@ -30,7 +33,7 @@ internal static class MissingRows
         ledger.Warnings.Add(
             Notice.Of(
                 "rows-dropped",
-                $"Missing values removed {before - ledger.Kept.Length:N0} of {before:N0} rows: {Summary(gaps)}. The estimates describe the rows that remain."
+                $"Missing values removed {before - ledger.Kept.Length:N0} of {before:N0} rows: {Summary(gaps)}.{LostLabel(ledger.Table, gaps)} The estimates describe the rows that remain."
             )
         );
         if (roles.PhaseTwo is null && mediatorGap is not null)
@@ -69,7 +72,7 @@ internal static class MissingRows
         return gaps;
     }
 
-    private static InputException Refusal(Table table, ColumnRoles roles, Gap gap, List<Gap> gaps)
+    private static string Refusal(Table table, ColumnRoles roles, Gap gap, List<Gap> gaps)
     {
         var isMediator = roles.Mediators.Contains(gap.Column);
         var inPhaseTwo =
@@ -85,10 +88,14 @@ internal static class MissingRows
                 ? "Leave such rows out with --missing drop, or keep them with --missing indicate."
             : "Fill it in, or leave such rows out with --missing drop.";
         var others = gaps.Count > 1 ? $" Also, {Summary(gaps.Where(other => other != gap))}." : "";
-        return new(
-            $"Column \"{gap.Column}\" is missing in {CellText.Count(gap.Rows.Length, inPhaseTwo ? "phase-two row" : "row")}, first in {table.Place(gap.Rows[0])}.{others} {advice}"
-        );
+        return $"Column \"{gap.Column}\" is missing in {CellText.Count(gap.Rows.Length, inPhaseTwo ? "phase-two row" : "row")}, first in {table.Place(gap.Rows[0])}.{others}{LostLabel(table, gaps)} {advice}";
     }
+
+    // In a column of labels, NA may be North America or Namibia.
+    private static string LostLabel(Table table, List<Gap> gaps) =>
+        gaps.Select(gap => table[gap.Column]).FirstOrDefault(column => column.LostLabel is not null) is { } column
+            ? $" In \"{column.Name}\", the text \"{column.LostLabel}\" is read as missing: if it is a label, rename it."
+            : "";
 
     private static Notice PhaseTwoLoss(ColumnRoles roles, int lost)
     {

@@ -4,7 +4,7 @@ using Nde.Support;
 
 namespace Nde.Coding;
 
-/// <summary>Reads columns that must hold numbers, or yes and no.</summary>
+/// <summary>Reads columns that must hold numbers.</summary>
 internal static class Quantities
 {
     /// <summary>A value for every row of the table: the cell's number in <paramref name="rows"/>, and NaN elsewhere.</summary>
@@ -14,9 +14,10 @@ internal static class Quantities
         foreach (var row in rows)
         {
             if (column.IsWord(row))
-                throw new InputException(
-                    $"{ledger.Cite(column, row)}, which is not a number. Correct it, or name it with --na if it means missing.{otherWayOut}"
-                );
+            {
+                ledger.RefuseSheetError(column, row);
+                throw new InputException($"{ledger.Cite(column, row)}, {Fault(column.Text(row))}{otherWayOut}");
+            }
             if (column.IsNumber(row) && !ColumnChecks.IsUsable(numbers[row]))
                 throw new InputException(
                     $"{ledger.Cite(column, row)}. Infinity and values beyond 1e50 cannot be analysed: correct it, or rescale the column."
@@ -30,27 +31,21 @@ internal static class Quantities
         return values;
     }
 
-    /// <summary>A value for every row of the table: 1 or 0 in the kept rows that have one, and NaN elsewhere.</summary>
-    public static double[] Indicator(Ledger ledger, string name, string option)
-    {
-        var column = ledger.Table[name];
-        var truths = column.Words.Select(Levels.Truth).ToArray();
-        var values = Rows.Filled(ledger.Table.RowCount, double.NaN);
-        foreach (var row in ledger.KeptWhere(row => !column.IsMissing(row)))
-        {
-            values[row] =
-                column.IsWord(row) && truths[column.WordCode(row)] is { } truth ? (truth ? 1 : 0) : column.Numbers[row];
-            if (values[row] is not (0 or 1))
-                throw new InputException(
-                    $"{ledger.Cite(column, row)}, but {option} takes a column of 0/1, true/false or yes/no. Recode it, or check {option}."
-                );
-        }
-
-        // Dropping the unmarked rows as missing would pass a subsample off as the whole.
-        if (!values.Contains(0) && ledger.KeptWhere(column.IsMissing) is [var empty, ..])
-            throw new InputException(
-                $"Column \"{name}\" has no value in {ledger.Table.Place(empty)}, and is never 0. {option} needs a 0 in the rows that are not marked: fill them in."
-            );
-        return values;
-    }
+    // Naming a measurement as missing would drop rows by their values, so that advice is kept for other words.
+    private static string Fault(string word) =>
+        AssayLimits.IsOne(word)
+            ? "which is a limit, not a number. Write the number that should stand for it, such as half of a lower limit."
+        : WordShapes.Of(word) is WordShape.Dilution or WordShape.Measurement ? PlainWords.Fault(WordShapes.Of(word))
+        : word.ToUpperInvariant().TrimStart('<', '>', ' ')
+            is "BLQ"
+                or "BQL"
+                or "BLOQ"
+                or "ALQ"
+                or "LOD"
+                or "LOQ"
+                or "LLOD"
+                or "LLOQ"
+                or "ULOQ"
+            ? "which is beyond an assay's limit. Write the number that should stand for it or, for a mediator, write the limit, as in \"<40\", and give --assay-limits."
+        : "which is not a number. Correct it, or name it with --na if it means missing.";
 }

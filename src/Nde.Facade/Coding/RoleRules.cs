@@ -22,6 +22,11 @@ internal static class RoleRules
             roles is { Time: not null, Observed: not null },
             "--observed cannot be combined with --time, which already says whose outcome is known. Use one of them."
         );
+        Refuse(
+            roles is { PhaseTwoLevel: not null, PhaseTwo: null },
+            "--phase-two-level needs --phase-two, its column."
+        );
+        Refuse(roles is { ObservedLevel: not null, Observed: null }, "--observed-level needs --observed, its column.");
 
         string?[] ways =
         [

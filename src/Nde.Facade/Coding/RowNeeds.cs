@@ -10,8 +10,12 @@ internal sealed class RowNeeds
     public RowNeeds(Ledger ledger, ColumnRoles roles)
     {
         _horizon = roles.Horizon ?? 0;
-        Sampled = roles.PhaseTwo is { } sampled ? Quantities.Indicator(ledger, sampled, "--phase-two") : null;
-        Observed = roles.Observed is { } observed ? Quantities.Indicator(ledger, observed, "--observed") : null;
+        Sampled = roles.PhaseTwo is { } sampled
+            ? Indicators.Of(ledger, sampled, "--phase-two", roles.PhaseTwoLevel)
+            : null;
+        Observed = roles.Observed is { } observed
+            ? Indicators.Of(ledger, observed, "--observed", roles.ObservedLevel)
+            : null;
         Time = roles.Time is { } time ? Quantities.Require(ledger, ledger.Table[time], ledger.Kept) : null;
         Events = EventCoding.Of(ledger, roles, ledger.KeptWhere(Outcome));
     }

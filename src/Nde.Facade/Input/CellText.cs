@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Nde.Input;
 
@@ -15,9 +16,14 @@ internal static class CellText
         return text is ['"', .. var inner, '"'] && !inner.Contains('"') ? TrimInvisible(inner) : text;
     }
 
-    /// <summary>What two spellings share if they differ only in letter case and spacing.</summary>
+    /// <summary>What two spellings share if they differ only in letter case, spacing and typography.</summary>
     public static string Key(string text) =>
-        string.Join(' ', Trim(text).ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        string.Join(
+                ' ',
+                Trim(Ascii.IsValid(text) ? text : Plain(text))
+                    .ToString()
+                    .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            )
             .Replace(" ,", ",", StringComparison.Ordinal)
             .Replace(", ", ",", StringComparison.Ordinal)
             .ToUpperInvariant();
@@ -44,6 +50,22 @@ internal static class CellText
     public static string Count(int count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    // Undoes what word processors and keyboards do unseen: curled apostrophes, dashes, soft hyphens, loose accents.
+    private static string Plain(string text)
+    {
+        var plain = new StringBuilder();
+        foreach (var letter in text.Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.Format))
+            plain.Append(
+                letter switch
+                {
+                    '‘' or '’' => '\'',
+                    (>= '\u2010' and <= '\u2014') or '−' => '-',
+                    _ => letter,
+                }
+            );
+        return Accents.Composed(plain.ToString());
+    }
+
     private static ReadOnlySpan<char> TrimInvisible(ReadOnlySpan<char> text)
     {
         while (!text.IsEmpty && IsInvisible(text[0]))
@@ -56,5 +78,15 @@ internal static class CellText
     // Beyond white space: zero-width and direction marks, a stray byte-order mark, and DOS's end-of-file mark.
     private static bool IsInvisible(char letter) =>
         letter is not (> ' ' and <= '~')
-        && (char.IsWhiteSpace(letter) || letter is (>= '\u200B' and <= '\u200F') or '\u2060' or '\uFEFF' or '\u001A');
+        && (
+            char.IsWhiteSpace(letter)
+            || letter
+                is (>= '\u200B' and <= '\u200F')
+                    or (>= '\u202A' and <= '\u202E')
+                    or (>= '\u2066' and <= '\u2069')
+                    or '\u061C'
+                    or '\u2060'
+                    or '\uFEFF'
+                    or '\u001A'
+        );
 }

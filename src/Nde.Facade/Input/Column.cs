@@ -14,6 +14,12 @@ internal sealed class Column(string name, double[] numbers, int[]? wordCodes, IR
 
     public IReadOnlyList<string> Words => words;
 
+    /// <summary>The decimal mark, if the column's own numbers show it.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>In a column with words, one such as NA that was read as missing.</summary>
+    public string? LostLabel { get; init; }
+
     public int WordCode(int row) => wordCodes is null ? -1 : wordCodes[row];
 
     public bool IsNumber(int row) => !double.IsNaN(numbers[row]);
@@ -23,4 +29,22 @@ internal sealed class Column(string name, double[] numbers, int[]? wordCodes, IR
     public bool IsMissing(int row) => !IsNumber(row) && WordCode(row) < 0;
 
     public string Text(int row) => WordCode(row) >= 0 ? words[WordCode(row)] : CellText.Of(numbers[row]);
+
+    /// <summary>A copy in which words are the numbers given for them. NaN leaves a word as it is.</summary>
+    public Column WithNumbers(Func<string, double> numberOf)
+    {
+        if (wordCodes is null)
+            return this;
+        var (replacements, newNumbers, newCodes) = (
+            words.Select(numberOf).ToArray(),
+            numbers.ToArray(),
+            wordCodes.ToArray()
+        );
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            if (IsWord(row) && replacements[wordCodes[row]] is var number && !double.IsNaN(number))
+                (newNumbers[row], newCodes[row]) = (number, -1);
+        }
+        return new(name, newNumbers, newCodes, words) { DecimalMark = DecimalMark };
+    }
 }

@@ -15,6 +15,7 @@ internal sealed class ColumnBuilder(string name, TableBuilder table)
     private readonly List<string> _words = [];
     private readonly Dictionary<string, int> _wordCodes = new(StringComparer.Ordinal);
     private readonly CellExample?[] _examples = new CellExample?[(int)CellKind.UnclearComma + 1];
+    private string? _lostLabel;
 
     public string Name => name;
 
@@ -35,7 +36,11 @@ internal sealed class ColumnBuilder(string name, TableBuilder table)
         var text = CellText.Trim(cell);
         var (kind, value) = NumberText.Read(text);
         if (kind == CellKind.Word && MissingCodes.IsUsual(text))
+        {
             kind = CellKind.Missing;
+            if (_lostLabel is null && text is [var initial, ..] && char.IsLetter(initial))
+                _lostLabel = text.ToString();
+        }
         else if (table.MissingCodes.IsGiven(text))
             (kind, CodedAsMissing) = (CellKind.Missing, CodedAsMissing + 1);
         else if (kind is CellKind.Word or CellKind.LongInteger)
@@ -61,7 +66,10 @@ internal sealed class ColumnBuilder(string name, TableBuilder table)
         value switch
         {
             bool truth => truth ? "true" : "false",
-            DateTime or DateTimeOffset => ((IFormattable)value).ToString("s", CultureInfo.InvariantCulture),
+            DateTime or DateTimeOffset => ((IFormattable)value).ToString(
+                "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 
@@ -85,7 +93,17 @@ internal sealed class ColumnBuilder(string name, TableBuilder table)
             numbers[row] = number;
         }
         _cells.Clear();
-        return new(name, numbers, codes, _words);
+        return new(name, numbers, codes, _words)
+        {
+            DecimalMark =
+                First(CellKind.PointNumber) is not null ? '.'
+                : First(CellKind.CommaNumber) is not null ? ','
+                : null,
+            LostLabel =
+                codes is null || First(CellKind.Number) is not null || First(CellKind.PointNumber) is not null
+                    ? null
+                    : _lostLabel,
+        };
     }
 
     private int WordCode(ReadOnlySpan<char> text)

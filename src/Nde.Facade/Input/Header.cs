@@ -50,13 +50,13 @@ internal sealed class Header
         return lacking;
     }
 
-    /// <summary>The columns to read, in file order.</summary>
+    /// <summary>The columns to read, in file order: those wanted, and any that numbers stacked imputations.</summary>
     public int[] Select(IReadOnlyList<string> wanted)
     {
         if (Lacking(wanted) is [var first, ..])
             throw NotFound(first);
         var chosen = wanted.Where(Has).Select(IndexOf).Concat(SplitByList(wanted).SelectMany(key => _byKey[key]));
-        return [.. chosen.Distinct().Order()];
+        return [.. chosen.Union(ImputationColumn.In(Names)).Order()];
     }
 
     /// <summary>Puts together again the names that a list split at their commas.</summary>

@@ -1,13 +1,11 @@
 using System.IO.Compression;
-using System.Text;
-using ExcelDataReader;
-using ExcelDataReader.Exceptions;
+using Nde.Input.Excel;
 using Nde.Plans;
 using Nde.Support;
 
 namespace Nde.Input;
 
-/// <summary>Reads one sheet of an Excel workbook: .xlsx, .xlsb or .xls.</summary>
+/// <summary>Reads one sheet of an Excel workbook: .xlsx or .xls.</summary>
 internal static class Workbook
 {
     public static Table Read(
@@ -17,80 +15,59 @@ internal static class Workbook
         CancellationToken cancellation
     )
     {
-        using var reader = Open(file);
+        using IWorkbook book = file.ReadByte() == 'P' ? OpenXlsx(file) : OpenXls(file);
         var notes = new List<Notice>();
         var sheet =
-            options.Sheet is { } name ? Named(reader, name)
-            : reader.ResultsCount > 1 ? HavingColumns(reader, wanted, notes, cancellation)
+            options.Sheet is { } name ? Named(book.SheetNames, name)
+            : book.SheetNames.Count > 1 ? HavingColumns(book, wanted, notes, cancellation)
             : 0;
-        reader.Reset();
-        for (var skipped = 0; skipped < sheet; skipped++)
-            reader.NextResult();
 
-        var records = new SheetRecords(reader);
+        using var records = new SheetRecords(book, sheet, book.Merges(sheet));
         var table = new TableBuilder(
             HeaderSearch.Find(records, wanted, notes, cancellation),
             wanted,
             options,
             records.LineUnit
         );
+        records.Watch(table);
         while (records.MoveToFilled(cancellation))
             table.AddRow(records, extraCells: 0);
+        notes.AddRange(records.Finish());
         return table.Build(pointIsUsual: false, notes);
     }
 
-    private static IExcelDataReader Open(Stream file)
+    private static Xls OpenXls(Stream file)
     {
-        var isZip = file.ReadByte() == 'P';
-        if (isZip)
-            CheckArchive(file);
-        file.Position = 0;
-
-        // The reader asks for windows-1252 whatever the file holds.
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        try
-        {
-            return ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true });
-        }
-        catch (InvalidPasswordException error)
-        {
-            throw new InputException("The workbook has a password. Save a copy without one.", error);
-        }
-    }
-
-    private static void CheckArchive(Stream file)
-    {
-        using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-        bool Has(string start) =>
-            zip.Entries.Any(part => part.Name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
-        if (!Has("workbook.xml") && !Has("workbook.bin"))
-            throw new InputException(
-                Has("content.xml")
-                    ? "The file is an OpenDocument spreadsheet. Save it as .xlsx or CSV."
-                    : "The file is a zip archive, not an Excel workbook. Unpack it, and name the data file inside."
-            );
-        if (zip.Entries.Sum(part => part.Length) > Limits.UnpackedBytes)
-            throw Limits.UnpacksTooFar();
-
-        // Sheets are streamed, but the text that they share is held whole.
-        if (
-            zip.Entries.Any(part =>
-                part.Length > Limits.BytesInMemory
-                && part.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        if (file.Length > Limits.BytesInMemory)
             throw InputException.Of(
-                $"The workbook's text unpacks to more than the limit of {Limits.BytesInMemory / 1_000_000} MB. Save the sheet as CSV."
+                $"The workbook is larger than the limit of {Limits.BytesInMemory / 1_000_000} MB for .xls. Save it as .xlsx or CSV."
             );
+        var bytes = new byte[file.Length];
+        file.Position = 0;
+        file.ReadExactly(bytes);
+        return new Xls(bytes);
     }
 
-    private static int Named(IExcelDataReader reader, string name)
+    private static Xlsx OpenXlsx(Stream file)
     {
-        var names = new List<string>();
-        do names.Add(reader.Name);
-        while (reader.NextResult());
+        var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
+        bool Has(string name) =>
+            zip.Entries.Any(part => part.FullName.EndsWith(name, StringComparison.OrdinalIgnoreCase));
+        if (!Has("workbook.xml"))
+            throw new InputException(
+                Has("workbook.bin")
+                    ? "The file is a binary workbook, .xlsb, which cannot be read. In Excel, save it as .xlsx or CSV."
+                : Has("content.xml") ? "The file is an OpenDocument spreadsheet. Save it as .xlsx or CSV."
+                : "The file is a zip archive, not an Excel workbook. Unpack it, and name the data file inside."
+            );
+        return zip.Entries.Sum(part => part.Length) <= Limits.UnpackedBytes
+            ? new Xlsx(zip, Limits.BytesInMemory)
+            : throw Limits.UnpacksTooFar();
+    }
 
-        var sheet = names.FindIndex(known => CellText.Key(known) == CellText.Key(name));
+    private static int Named(IReadOnlyList<string> names, string name)
+    {
+        var sheet = names.ToList().FindIndex(known => CellText.Key(known) == CellText.Key(name));
         var number = NumberText.Read(name).Value;
         return sheet >= 0 ? sheet
             : double.IsInteger(number) && number >= 1 && number <= names.Count ? (int)number - 1
@@ -101,17 +78,18 @@ internal static class Workbook
 
     // The one sheet with all the columns. Failing that, the nearest, whose header will say what it lacks.
     private static int HavingColumns(
-        IExcelDataReader reader,
+        IWorkbook book,
         IReadOnlyList<string> wanted,
         List<Notice> notes,
         CancellationToken cancellation
     )
     {
         var sheets = new List<(int Index, string Name, int Lacking)>();
-        do sheets.Add(
-            (sheets.Count, reader.Name, HeaderSearch.FewestLacking(new SheetRecords(reader), wanted, cancellation))
-        );
-        while (reader.NextResult());
+        foreach (var (index, name) in book.SheetNames.Index())
+        {
+            using var records = new SheetRecords(book, index, []);
+            sheets.Add((index, name, HeaderSearch.FewestLacking(records, wanted, cancellation)));
+        }
 
         var complete = sheets.FindAll(sheet => sheet.Lacking == 0);
         var nearest = sheets.MinBy(sheet => sheet.Lacking);

@@ -3,14 +3,17 @@ using System.Globalization;
 
 namespace Nde.Output;
 
-/// <summary>Writes text into CSV so that it comes out as the same text.</summary>
+/// <summary>Writes text into CSV so that it stays text.</summary>
 internal static class CsvText
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\n");
 
     /// <summary>Quoted where needed. What a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public static string Cell(string text)
     {
+        // CSV has no escapes, and is often printed.
+        if (text.Any(letter => letter is not ('\t' or '\n') && Inert.IsActive(letter)))
+            text = Inert.Text(text);
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !IsNumber(text))
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) || text is [' ', ..] or [.., ' ']

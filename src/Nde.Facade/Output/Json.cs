@@ -34,7 +34,11 @@ internal static class Json
             json.WriteEndObject();
         }
         // "<" can stand only inside a string. Escaped, a user's text cannot end a script that embeds the result.
-        return Encoding.UTF8.GetString(buffer.WrittenSpan).Replace("<", "\\u003C", StringComparison.Ordinal) + "\n";
+        var text = Encoding.UTF8.GetString(buffer.WrittenSpan).Replace("<", "\\u003C", StringComparison.Ordinal) + "\n";
+        // The encoder escapes control characters, but not those that change the direction of writing.
+        return Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.Select(letter => letter == '\n' ? "\n" : Inert.Escaped(letter)));
     }
 
     public static void Number(this Utf8JsonWriter json, string name, double? value)

@@ -10,9 +10,8 @@ internal sealed class TextPage
 
     private readonly StringBuilder _text = new();
 
-    /// <summary>A user's text without the control characters that a terminal would act on.</summary>
-    public static string Printable(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    /// <summary>A user's text without the control and direction characters that a terminal would act on.</summary>
+    public static string Printable(string text) => Inert.Text(text);
 
     /// <summary>Starts a section, after a blank line.</summary>
     public TextPage Heading(string text)

@@ -13,7 +13,9 @@ internal sealed record ColumnRoles
     public string? Unexposed { get; init; }
     public string? Event { get; init; }
     public IReadOnlyList<string> Categorical { get; init; } = Frozen.Empty<string>();
+    public bool AssayLimits { get; init; }
     public string? PhaseTwo { get; init; }
+    public string? PhaseTwoLevel { get; init; }
     public string? SamplingProbability { get; init; }
     public string? SamplingWeight { get; init; }
     public IReadOnlyList<string> SamplingStrata { get; init; } = Frozen.Empty<string>();
@@ -22,6 +24,7 @@ internal sealed record ColumnRoles
     public string? Time { get; init; }
     public double? Horizon { get; init; }
     public string? Observed { get; init; }
+    public string? ObservedLevel { get; init; }
     public string? FoldColumn { get; init; }
     public MissingValues Missing { get; init; }
 

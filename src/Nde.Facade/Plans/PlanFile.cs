@@ -30,8 +30,5 @@ internal static class PlanFile
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
 
-    private static string Escaped(char letter) =>
-        letter is '"' or '\\' ? $"\\{letter}"
-        : char.IsControl(letter) || Output.Inert.IsUnsafe(letter) ? FormattableString.Invariant($"\\u{(int)letter:X4}")
-        : letter.ToString();
+    private static string Escaped(char letter) => letter is '"' or '\\' ? $"\\{letter}" : Output.Inert.Escaped(letter);
 }

@@ -61,7 +61,7 @@ internal sealed class PlanReader(string path)
         if (content.Length > LargestBytes)
             throw new InputException($"The plan \"{path}\" is larger than the limit of 1 MB. Check --plan.");
         var text = (TextEncodings.Evident(content) ?? System.Text.Encoding.UTF8).GetString(content);
-        text = text.TrimStart('\uFEFF').ReplaceLineEndings("\n");
+        text = text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         return text.IndexOf('\uFFFD') is >= 0 and var place
             ? throw Fault(text.AsSpan(0, place).Count('\n'), "The text is not UTF-8. Save the plan as UTF-8.")
             : text;

@@ -65,12 +65,25 @@ internal static class RoleOptions
                 plan => plan.Roles.Categorical,
                 (plan, value) => plan with { Roles = plan.Roles with { Categorical = value } }
             ),
+            Flag(
+                "assay-limits",
+                "Read a mediator's <40 as half the limit, and >5120 as the limit.",
+                plan => plan.Roles.AssayLimits,
+                (plan, value) => plan with { Roles = plan.Roles with { AssayLimits = value } }
+            ),
             Text(
                 "phase-two",
                 "COL",
                 "1 where the mediators were measured, and 0 elsewhere.",
                 plan => plan.Roles.PhaseTwo,
                 (plan, value) => plan with { Roles = plan.Roles with { PhaseTwo = value } }
+            ),
+            Text(
+                "phase-two-level",
+                "LEVEL",
+                "Its value where they were measured, unless it is 1, true or yes.",
+                plan => plan.Roles.PhaseTwoLevel,
+                (plan, value) => plan with { Roles = plan.Roles with { PhaseTwoLevel = value } }
             ),
             Text(
                 "sampling-probability",
@@ -127,6 +140,13 @@ internal static class RoleOptions
                 "1 where the outcome is known, and 0 elsewhere.",
                 plan => plan.Roles.Observed,
                 (plan, value) => plan with { Roles = plan.Roles with { Observed = value } }
+            ),
+            Text(
+                "observed-level",
+                "LEVEL",
+                "Its value where the outcome is known, unless it is 1, true or yes.",
+                plan => plan.Roles.ObservedLevel,
+                (plan, value) => plan with { Roles = plan.Roles with { ObservedLevel = value } }
             ),
             Text(
                 "fold-column",
