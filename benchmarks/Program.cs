@@ -5,6 +5,7 @@ return args switch
 {
     ["analysis", .. var commands] => AnalysisSpeed.Run(commands),
     ["scaling", var command] => Scaling.Run(command),
+    ["alarms", var learner, var sizes, var replicates] => FalseAlarms.Run(learner, sizes, replicates),
     ["learners", .. var names] => LearnerRace.Run(names),
     ["library-speed"] => LibrarySpeed.Run(),
     ["library-accuracy"] => LibraryAccuracy.Run(),
@@ -14,7 +15,7 @@ return args switch
 static int Usage()
 {
     Console.Error.WriteLine(
-        "Name a benchmark: analysis [NDE...], scaling NDE, learners, library-speed or library-accuracy."
+        "Name a benchmark: analysis [NDE...], scaling NDE, alarms LEARNER SIZES SAMPLES, learners, library-speed or library-accuracy."
     );
     return 2;
 }

@@ -21,13 +21,13 @@ public static class Analysis
     {
         var estimation = Estimation.Run(new(sample, learners, settings), forDiagnostics: true, shared);
         var diagnostics = Diagnose.Of(estimation);
-        var sensitivity = SensitivityAnalysis.Of(estimation);
+        var sensitivity = SensitivityAnalysis.Of(estimation, diagnostics);
         return new(
             estimation,
             diagnostics,
             sensitivity,
             Warn.About(estimation, diagnostics, sensitivity),
-            Notes.About(estimation)
+            Notes.About(estimation, diagnostics)
         );
     }
 

@@ -76,7 +76,7 @@ internal sealed class Protocol
         var sample = cohort.Sample;
         if (cohort.Settings.TwoPhase != TwoPhaseMethod.Weighted || !sample.IsTwoPhase)
             return cohort;
-        var censoring = Censoring.WithoutFolds(sample, cohort.Trainer(0), cohort.Settings.Trim);
+        var censoring = Censoring.WithoutFolds(sample, cohort.Trainer(0), cohort.Settings);
         return cohort with { Sample = sample.AsWeighted(PhaseTwoRows(sample), censoring) };
     }
 

@@ -91,7 +91,7 @@ public class CensoringProperties
                 Outcome = events,
             }
         );
-        var survival = CensoringCurve.Survival(sample);
+        var survival = new CensoringCurve(sample, scenario.Plain).AtOwnTime;
 
         Assert.InRange(
             sample.CompleteRows.Average(row => Math.Abs(survival[row] - Math.Exp(-Horizon * hazards[row]))),

@@ -52,7 +52,12 @@ public class FoldProperties
         var sample = (scenario with { Covariates = 2, TwoPhase = false, Censored = false }).Sample();
         IEnumerable<double> Predictions(int folds)
         {
-            var fits = CrossFitting.Fit(sample, Folds.Balanced(sample, folds, scenario.Seed), new(memoriser));
+            var fits = CrossFitting.Fit(
+                sample,
+                Folds.Balanced(sample, folds, scenario.Seed),
+                new(memoriser),
+                AnalysisSettings.Default.WithPlainFormulas()
+            );
             return fits
                 .Propensity.Concat(fits.MediatorPropensity)
                 .Concat(fits.Exposed.OutcomeRegression)

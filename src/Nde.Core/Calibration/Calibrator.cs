@@ -48,7 +48,15 @@ internal sealed class Calibrator
 
         var solution = solve(steadied);
         var influence = solution.Influence(_sample);
-        var error = Error(steadied, solution.Equation, influence, residuals);
+        var error = Error(steadied, solution.Equation, influence, residuals)
+            .RestingOn(
+                Evidence.Of(
+                    _sample,
+                    inclusion,
+                    steadied.ResidualWeight,
+                    equation.Averaging is null ? equation.Quantity.Arm : null
+                )
+            );
 
         var capped = rows.Keep(row => weights[row] > cap);
         double Mass(int row) => _sample.Weights[row] * inclusion[row];

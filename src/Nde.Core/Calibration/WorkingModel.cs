@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 using Nde.Estimands;
+using Nde.Nuisance;
 using Nde.Support;
 
 namespace Nde.Calibration;
@@ -28,7 +29,7 @@ internal sealed class WorkingModel
         [
             Rows.Filled(rows.Length, 1),
             Array.ConvertAll(rows, row => (double)sample.Arm[row]),
-            .. Standardised.Columns(sample.CovariatesAndMediators.At(rows), weights),
+            .. Standardised.Columns(Category.Neutral(sample.CovariatesAndMediators.At(rows), weights), weights),
         ];
 
         var precision = Rows.Map(rows.Length, i => weights[i] * Slope(inputs.Fits.ObservedFit(sample, rows[i])));

@@ -25,8 +25,5 @@ internal sealed record MediatorValue(string Label, IReadOnlyList<double> Columns
 
     /// <summary>Mediators that have this value in every row.</summary>
     public Features Throughout(Features mediators, int rowCount) =>
-        new(
-            rowCount,
-            Columns.Select((value, j) => Variable.Own(mediators.Columns[j].Name, Rows.Filled(rowCount, value)))
-        );
+        new(rowCount, Columns.Select((value, j) => mediators.Columns[j].Holding(Rows.Filled(rowCount, value))));
 }

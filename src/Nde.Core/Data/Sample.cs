@@ -23,6 +23,9 @@ public sealed record Sample
         CompleteRows = Rows.Where(RowCount, i => SamplingWeights[i] > 0 && Weights[i] > 0);
         IsTwoPhase = Array.Exists(SamplingWeights, weight => weight > 1);
         SampleChecks.RequireEstimable(this);
+        Covariates = WildValues.Fenced(source.Covariates, Rows.All(RowCount));
+        Mediators = WildValues.Fenced(source.Mediators, CompleteRows);
+        ClusterSizes = Clusters.Length == 0 ? null : new(this);
         for (var row = 0; HasBinaryOutcome && row < RowCount; row++)
             Events[Arm[row]] += Weights[row] > 0 ? (int)Outcome[row] : 0;
         var known = HasCensoring ? Outcome.At(Rows.Where(RowCount, i => Known[i])) : Outcome;
@@ -36,8 +39,8 @@ public sealed record Sample
     public bool HasBinaryOutcome { get; }
 
     internal Observations Source { get; }
-    internal Features Covariates => Source.Covariates;
-    internal Features Mediators => Source.Mediators;
+    internal Features Covariates { get; }
+    internal Features Mediators { get; }
     internal Features CovariatesAndMediators => Covariates.Beside(Mediators);
 
     /// <summary>A: 1 if exposed, else 0.</summary>
@@ -71,6 +74,9 @@ public sealed record Sample
     internal int[] Clusters { get; }
 
     internal int ClusterCount { get; }
+
+    /// <summary>Null when rows are independent.</summary>
+    internal ClusterSizes? ClusterSizes { get; }
 
     internal TargetKind OutcomeKind => HasBinaryOutcome ? TargetKind.Probability : TargetKind.Continuous;
 

@@ -18,13 +18,28 @@ public sealed record Variable
     public string Name { get; }
 
     /// <summary>One value per row.</summary>
-    public IReadOnlyList<double> Values { get; }
+    public IReadOnlyList<double> Values { get; private init; }
+
+    /// <summary>The categorical column of which this is one level's indicator. Empty for a number.</summary>
+    public string Category { get; private init; } = "";
+
+    /// <summary>The range of its ordinary values, if it also has a few that lie far outside.</summary>
+    internal (double Least, double Greatest)? Fence { get; init; }
 
     /// <summary>The values without a copy. They must not be written to.</summary>
     internal double[] Raw => Values.Raw();
 
+    /// <summary>
+    /// Says that this 0/1 column marks one level of a category, whose remaining level has 0 in all its indicators.
+    /// A fit that never saw a level then averages over those that it saw.
+    /// </summary>
+    public Variable AsIndicatorOf(string category) => this with { Category = category };
+
     /// <summary>Takes the array over without a copy.</summary>
     internal static Variable Own(string name, double[] values) => new(name, Frozen.Own(values));
 
-    internal Variable At(int[] rows) => Own(Name, Raw.At(rows));
+    /// <summary>The same column with other values, which it takes over.</summary>
+    internal Variable Holding(double[] values) => this with { Values = Frozen.Own(values) };
+
+    internal Variable At(int[] rows) => Holding(Raw.At(rows));
 }

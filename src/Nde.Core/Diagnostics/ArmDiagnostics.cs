@@ -8,6 +8,9 @@ public sealed record ArmDiagnostics
     /// <summary>In the whole cohort.</summary>
     public int Rows { get; internal init; }
 
+    /// <summary>Clusters that hold any of its rows; 0 when rows are independent.</summary>
+    public int Clusters { get; internal init; }
+
     /// <summary>Rows whose outcome is not known.</summary>
     public int Censored { get; internal init; }
 

@@ -6,37 +6,11 @@ namespace Nde.Diagnosis;
 /// <summary>Warnings about what the data can support, whichever estimator is used.</summary>
 internal static class DataWarnings
 {
-    private const double LeastSharedArea = 0.15;
-    private const double MostUnmatched = 0.25;
-    private const double MostCensored = 0.5;
     private const int FewestEvents = 10;
     private const int FewestAtValue = 10;
     private const int FewestClusters = 20;
+    private const int FewestClustersInArm = 10;
     private const double LeastEffectiveSize = 10;
-
-    public static IEnumerable<Notice> Overlap(Sample sample, Diagnostics diagnostics)
-    {
-        static bool IsPoor(Overlap overlap) =>
-            overlap.SharedArea < LeastSharedArea || overlap.Unmatched > MostUnmatched;
-        static FormattableString Evidence(Overlap overlap) =>
-            $"their distributions share {100 * overlap.SharedArea:F0}% of their area, and {100 * overlap.Unmatched:F0}% of the unexposed have next to no exposed counterparts";
-
-        if (IsPoor(diagnostics.ExposureOverlap))
-        {
-            yield return Notice.Of(
-                "poor-overlap",
-                $"The covariates all but separate the arms: {Evidence(diagnostics.ExposureOverlap)}. Every effect is then extrapolation by the outcome model, and its interval does not show that. Restrict the analysis to rows that could have had either exposure, or check whether a covariate is a proxy for it."
-            );
-        }
-        else if (IsPoor(diagnostics.MediatorOverlap))
-        {
-            var names = string.Join(", ", sample.Mediators.Columns.Select(column => column.Name));
-            yield return Notice.Of(
-                "poor-overlap",
-                $"The mediators ({names}) barely overlap between the arms: {Evidence(diagnostics.MediatorOverlap)}. The direct effect is then extrapolation by the outcome model, and its interval does not show that. Choose a mediator, or a subgroup, in which both arms have the same values."
-            );
-        }
-    }
 
     /// <summary>Known sampling weights should add up to the cohort, and to each of its cells, within sampling error.</summary>
     public static IEnumerable<Notice> SamplingWeights(Sample cohort)
@@ -91,10 +65,13 @@ internal static class DataWarnings
                     $"After weighting, the {counts.PhaseTwoRows} {name} rows with measured mediators count as {counts.EffectiveSize:F1}, so a handful of them decide the direct effect. Check the most influential rows, and compare a larger --trim."
                 );
         }
-        if (sample.Clusters.Length > 0 && sample.ClusterCount < FewestClusters)
+        if (
+            sample.ClusterSizes?.InArm is { } inArm
+            && (sample.ClusterCount < FewestClusters || inArm.Min() < FewestClustersInArm)
+        )
             yield return Notice.Of(
                 "few-clusters",
-                $"There are only {sample.ClusterCount} clusters. With fewer than {FewestClusters}, intervals are too narrow. If the clusters are sites that each hold both arms, use them as a covariate instead."
+                $"There are only {sample.ClusterCount} clusters: {inArm[1]} with exposed rows, and {inArm[0]} with unexposed rows. With fewer than {FewestClusters} in all, or {FewestClustersInArm} in an arm, standard errors are rough. By default the intervals are widened to allow for that, but the plain formulas' are too narrow. If the clusters are sites that each hold both arms, use them as a covariate instead."
             );
     }
 
@@ -119,16 +96,6 @@ internal static class DataWarnings
             select Notice.Of(
                 "sparse-cde",
                 $"The mediator's value {value.Label} {shortage}, so the controlled direct effect there rests on the outcome model, and its interval is not reliable. Give --cde values that are common in both arms."
-            );
-    }
-
-    public static IEnumerable<Notice> Censoring(Sample cohort)
-    {
-        var unknown = cohort.Known.Count(known => !known);
-        if (unknown > MostCensored * cohort.RowCount)
-            yield return Notice.Of(
-                "heavy-censoring",
-                $"The outcome is unknown for {unknown} of {cohort.RowCount} rows, so the others stand for them. That is right only if leaving depends on nothing but the exposure and the covariates. Compare an earlier --horizon, or add what predicts leaving to --covariates."
             );
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Nde.Estimands;
 using Nde.Support;
 
@@ -8,9 +7,6 @@ namespace Nde.Diagnosis;
 internal static class Diagnose
 {
     private const int InfluentialRowCount = 5;
-
-    // A row is unmatched where the other arm is this many times rarer than in the sample as a whole.
-    private const double UnmatchedOdds = 50;
 
     public static Diagnostics Of(Estimation estimation)
     {
@@ -24,8 +20,8 @@ internal static class Diagnose
         {
             Exposed = Arm(estimation.Protocol.Cohort, 1, sample, final),
             Unexposed = Arm(estimation.Protocol.Cohort, 0, sample, final),
-            ExposureOverlap = OverlapOf(inputs, inputs.Fits.Propensity.Raw(), sample.Weights, sample.Covariates),
-            MediatorOverlap = OverlapOf(inputs, inputs.Fits.MediatorPropensity.Raw(), design, sample.Mediators),
+            ExposureOverlap = Overlaps.Of(inputs, inputs.Fits.Propensity.Raw(), sample.Weights, sample.Covariates),
+            MediatorOverlap = Overlaps.Of(inputs, inputs.Fits.MediatorPropensity.Raw(), design, sample.Mediators),
             Balance = BalanceOf(sample, sample.Covariates, false, sample.Weights, final)
                 .Concat(BalanceOf(sample, sample.Mediators, true, design, final))
                 .Freeze(),
@@ -63,6 +59,7 @@ internal static class Diagnose
         return new()
         {
             Rows = rows.Length,
+            Clusters = cohort.ClusterSizes?.InArm[arm] ?? 0,
             Censored = rows.Count(row => !cohort.Known[row]),
             Events = cohort.Events[arm],
             PhaseTwoRows = phaseTwo.Length,
@@ -71,43 +68,6 @@ internal static class Diagnose
                 : 0,
             EffectiveSize = Math.Pow(weights.Sum(), 2) / weights.Sum(weight => weight * weight),
             LargestWeight = weights.Max() / weights.Average(),
-        };
-    }
-
-    // Bayes' rule turns a probability of exposure into the ratio of the two arms' densities.
-    private static Overlap OverlapOf(EquationInputs inputs, double[] probability, double[] weights, Features features)
-    {
-        var rows = Rows.Where(weights.Length, row => weights[row] > 0);
-        var unexposed = rows.Keep(row => inputs.Sample.Arm[row] == 0);
-        var (total, unexposedTotal) = (rows.Sum(row => weights[row]), unexposed.Sum(row => weights[row]));
-        double ExposedDensity(int row) => probability[row] / (total - unexposedTotal);
-        double UnexposedDensity(int row) => (1 - probability[row]) / unexposedTotal;
-        double Share(Func<int, bool> isUnmatched) =>
-            unexposed.Sum(row => isUnmatched(row) ? weights[row] : 0) / unexposedTotal;
-
-        // A simple learner can miss a gap that a column's range shows plainly.
-        var exposed = rows.Keep(row => inputs.Sample.Arm[row] == 1);
-        double BeyondTheExposed(Variable column)
-        {
-            var (values, seen) = (column.Raw, column.Raw.At(exposed));
-            var (least, greatest) = (TensorPrimitives.Min<double>(seen), TensorPrimitives.Max<double>(seen));
-            return Share(row => values[row] < least || values[row] > greatest);
-        }
-        return new()
-        {
-            SharedArea = Math.Min(
-                1,
-                rows.Sum(row => weights[row] * Math.Min(ExposedDensity(row), UnexposedDensity(row)))
-            ),
-            Unmatched = features
-                .Columns.Select(BeyondTheExposed)
-                .Append(Share(row => UnexposedDensity(row) > UnmatchedOdds * ExposedDensity(row)))
-                .Max(),
-            Least = rows.Min(row => probability[row]),
-            Greatest = rows.Max(row => probability[row]),
-            Clipped = rows.Average(row =>
-                probability[row] < inputs.Trim || probability[row] > 1 - inputs.Trim ? 1.0 : 0
-            ),
         };
     }
 

@@ -3,7 +3,7 @@ namespace Nde.Diagnosis;
 /// <summary>Says what the analysis did, or left undone, that the caller did not spell out.</summary>
 internal static class Notes
 {
-    public static IEnumerable<Notice> About(Estimation estimation)
+    public static IEnumerable<Notice> About(Estimation estimation, Diagnostics diagnostics)
     {
         var (protocol, settings) = (estimation.Protocol, estimation.Protocol.Settings);
         if (!protocol.Learners.Outcome.AllowsInteractions)
@@ -16,6 +16,19 @@ internal static class Notes
                 "interaction-not-checked",
                 "The check for an exposure-mediator interaction was not made, because the learners that could express one failed or had too few rows or events. Use glm-interactions to make it."
             );
+        else if (diagnostics.MediatorOverlap.LeavesExposedUnmatched)
+            yield return new(
+                "interaction-not-checked",
+                "The check for an exposure-mediator interaction was not made, because the unexposed lack many of the exposed arm's mediator values."
+            );
+        foreach (
+            var (notice, _) in ColumnWarnings
+                .ExtremeValues(protocol.Sample, settings.IsPlain)
+                .Where(found => !found.IsGrave)
+        )
+            yield return notice;
+        foreach (var notice in Warn.Separation(diagnostics, areGrave: false))
+            yield return notice;
         var (cohort, cases) = (protocol.Cohort, protocol.Cohort.Events.Sum());
         var unsampled =
             cases == 0 ? 0 : cohort.Outcome.Where((y, row) => y == 1 && cohort.SamplingWeights[row] == 0).Count();

@@ -13,8 +13,8 @@ public sealed record Notice
     /// <summary>What it means and what to do. The wording may change between releases.</summary>
     public string Message { get; }
 
-    /// <summary>Whether it must be read before any number, because the numbers are then extrapolation.</summary>
-    internal bool Leads => Code == "poor-overlap";
+    /// <summary>Whether it must be read before any number, because the data cannot support the headline.</summary>
+    internal bool Leads => Code is "poor-overlap" or "unreached-horizon";
 
     /// <summary>Formats numbers the same way in every locale.</summary>
     internal static Notice Of(string code, FormattableString message) =>

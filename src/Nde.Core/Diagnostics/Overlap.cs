@@ -3,6 +3,8 @@ namespace Nde;
 /// <summary>How far one fitted probability of exposure separates the arms.</summary>
 public sealed record Overlap
 {
+    private const double MostUnmatched = 0.25;
+
     internal Overlap() { }
 
     /// <summary>The area that the arms' distributions share: 1 if they are alike, and 0 if they are disjoint.</summary>
@@ -10,6 +12,9 @@ public sealed record Overlap
 
     /// <summary>The weighted share of unexposed rows that have next to no exposed counterparts.</summary>
     public double Unmatched { get; internal init; }
+
+    /// <summary>The weighted share of exposed rows that have next to no unexposed counterparts.</summary>
+    public double UnmatchedExposed { get; internal init; }
 
     /// <summary>The smallest fitted probability, before clipping.</summary>
     public double Least { get; internal init; }
@@ -19,4 +24,7 @@ public sealed record Overlap
 
     /// <summary>The share of the fitted probabilities that were clipped.</summary>
     public double Clipped { get; internal init; }
+
+    internal bool LeavesUnexposedUnmatched => Unmatched > MostUnmatched;
+    internal bool LeavesExposedUnmatched => UnmatchedExposed > MostUnmatched;
 }

@@ -57,7 +57,11 @@ internal static class ContrastTmle
                     - value
                 );
         });
-        var estimate = new Estimate(range.Width * value, ErrorSource.FromInfluence(sample, influence, influence, 0));
+        var error = ErrorSource.FromInfluence(sample, influence, influence, 0);
+        var estimate = new Estimate(
+            range.Width * value,
+            context.Settings.IsPlain ? error : error.RestingOn(Evidence.OfArm(sample, 1, isOwnMean: false))
+        );
         var name = Quantity.DirectDifference.Name;
         return new(Estimator.ContrastTmle, sample, [(Quantity.DirectDifference, estimate)])
         {

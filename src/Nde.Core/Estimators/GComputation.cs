@@ -43,7 +43,7 @@ internal static class GComputation
     private static FoldFit FitOutcome(FitContext context)
     {
         var (sample, trainer) = (context.Sample, context.Trainer(0));
-        var censoring = Censoring.WithoutFolds(sample, trainer, context.Settings.Trim);
+        var censoring = Censoring.WithoutFolds(sample, trainer, context.Settings);
         double Weight(int row) => sample.Weights[row] * censoring[row] * sample.SamplingWeights[row];
         var rows = sample.CompleteRows;
         return new(trainer, rows, [], Weight, trainer.FitOutcome(rows, sample.CovariatesAndMediators.At(rows), Weight));

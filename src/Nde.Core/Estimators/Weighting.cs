@@ -10,7 +10,7 @@ internal static class Weighting
     public static IEnumerable<(Quantity, double)> Values(FitContext context)
     {
         var (sample, trainer, trim) = (context.Sample, context.Trainer(0), context.Settings.Trim);
-        var censoring = Censoring.WithoutFolds(sample, trainer, trim);
+        var censoring = Censoring.WithoutFolds(sample, trainer, context.Settings);
         double CohortWeight(int row) => sample.Weights[row] * censoring[row];
         double SampledWeight(int row) => CohortWeight(row) * sample.SamplingWeights[row];
 

@@ -40,8 +40,14 @@ internal static class Bootstrap
 
         var estimates = values(cohort).ToList();
         var replicates = Workers.Map(settings.Resamples, settings.Threads, Replicate, settings.Cancellation);
-        ErrorSource Error(int index) =>
-            ErrorSource.FromResamples(sample, Array.ConvertAll(replicates, replicate => replicate[index]));
+        ErrorSource Error(int index)
+        {
+            var error = ErrorSource.FromResamples(sample, Array.ConvertAll(replicates, replicate => replicate[index]));
+            var mean = estimates[index].Quantity;
+            return settings.IsPlain
+                ? error
+                : error.RestingOn(Evidence.OfArm(sample, mean.Arm, mean == Quantity.Natural(mean.Arm, mean.Arm)));
+        }
         return new(
             estimator,
             sample,

@@ -5,6 +5,9 @@ namespace Nde.Inference;
 /// <summary>A term as a function of the means. A ratio of means is given as its logarithm.</summary>
 internal sealed record Contrast(Term Term, Scale Scale, Func<Means, Estimate> Of, string MediatorValue = "")
 {
+    /// <summary>Its interval and test at a level, where Wald's do not suit it.</summary>
+    public Func<Means, double, Reading>? Read { get; init; }
+
     private static readonly Quantity Mean11 = Quantity.Natural(1, 1);
     private static readonly Quantity Mean10 = Quantity.Natural(1, 0);
     private static readonly Quantity Mean01 = Quantity.Natural(0, 1);
@@ -29,7 +32,10 @@ internal sealed record Contrast(Term Term, Scale Scale, Func<Means, Estimate> Of
                 scale,
                 means => Compare(means, scale, first, second),
                 first.MediatorValue
-            ));
+            )
+            {
+                Read = (means, level) => Compared(means, scale, first, second, level).Reading,
+            });
 
         List<Contrast> contrasts = [];
         if (available.Has(Quantity.DirectDifference))
@@ -42,7 +48,15 @@ internal sealed record Contrast(Term Term, Scale Scale, Func<Means, Estimate> Of
             contrasts.AddRange(
                 scales.Select(scale => new Contrast(Term.ProportionMediated, scale, means =>
                     Compare(means, scale, Mean11, Mean10) / Compare(means, scale, Mean11, Mean00)
-                ))
+                )
+                {
+                    Read = (means, level) =>
+                        Intervals.Proportion(
+                            Compared(means, scale, Mean11, Mean10, level),
+                            Compared(means, scale, Mean11, Mean00, level),
+                            level
+                        ),
+                })
             );
             (Term Term, Quantity Mean)[] singles =
             [
@@ -52,7 +66,12 @@ internal sealed record Contrast(Term Term, Scale Scale, Func<Means, Estimate> Of
                 (Term.Mean00, Mean00),
             ];
             contrasts.AddRange(
-                singles.Select(single => new Contrast(single.Term, Scale.Mean, means => means[single.Mean]))
+                singles.Select(single => new Contrast(single.Term, Scale.Mean, means => means[single.Mean])
+                {
+                    Read = available.Sample.HasBinaryOutcome
+                        ? (means, level) => Intervals.Risk(means[single.Mean], level)
+                        : null,
+                })
             );
         }
         foreach (
@@ -71,6 +90,21 @@ internal sealed record Contrast(Term Term, Scale Scale, Func<Means, Estimate> Of
                 )
             );
         return contrasts;
+    }
+
+    private static (Estimate Estimate, Reading Reading) Compared(
+        Means means,
+        Scale scale,
+        Quantity first,
+        Quantity second,
+        double level
+    )
+    {
+        var (estimate, difference) = (
+            Compare(means, scale, first, second),
+            Reading.Wald(means[first] - means[second], level)
+        );
+        return (estimate, scale == Scale.Difference ? difference : Intervals.LogRatio(estimate, difference, level));
     }
 
     private static Estimate Compare(Means means, Scale scale, Quantity first, Quantity second) =>

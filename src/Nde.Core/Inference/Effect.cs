@@ -5,20 +5,11 @@ namespace Nde;
 /// <summary>One term on one scale, with its interval and test. A number that does not exist is NaN.</summary>
 public sealed record Effect
 {
-    // For a ratio or an efficacy, the value and error given are those of the log ratio.
-    internal Effect(Estimator estimator, Term term, Scale scale, (double Value, double Error) wald, double level)
+    internal Effect(Estimator estimator, Term term, Scale scale, Reading reading, double level)
     {
         (Estimator, Term, Scale, Level) = (estimator, term, scale, level);
-        var reach = Gaussian.Reach(level) * wald.Error;
-        var (value, error, low, high) = (wald.Value, wald.Error, wald.Value - reach, wald.Value + reach);
-        if (scale is Scale.Ratio or Scale.Efficacy && term != Term.ProportionMediated)
-            (value, low, high) = (Math.Exp(value), Math.Exp(low), Math.Exp(high));
-        if (scale == Scale.Efficacy)
-            (value, error, low, high) = (1 - value, value * error, 1 - high, 1 - low);
-
-        (Estimate, StandardError, Lower, Upper) = (OrNaN(value), OrNaN(error), OrNaN(low), OrNaN(high));
-        Statistic = OrNaN((scale == Scale.Efficacy ? -wald.Value : wald.Value) / wald.Error);
-        PValue = double.IsNaN(Statistic) ? double.NaN : Gaussian.TwoSidedP(Statistic);
+        (Estimate, StandardError, Lower, Upper) = (reading.Value, OrNaN(reading.Error), reading.Lower, reading.Upper);
+        (Statistic, PValue, DegreesOfFreedom) = (OrNaN(reading.Statistic), reading.PValue, reading.Freedom);
     }
 
     /// <summary>What made the estimate.</summary>
@@ -39,7 +30,7 @@ public sealed record Effect
     /// <summary>For a ratio of means, that of its logarithm.</summary>
     public double StandardError { get; }
 
-    /// <summary>The interval's lower limit.</summary>
+    /// <summary>The interval's lower limit. A proportion's limits are infinite if the total effect may be none.</summary>
     public double Lower { get; }
 
     /// <summary>The interval's upper limit.</summary>
@@ -50,6 +41,9 @@ public sealed record Effect
 
     /// <summary>The distance from no effect, in standard errors.</summary>
     public double Statistic { get; }
+
+    /// <summary>Of the t distribution that few clusters call for. Infinite where the normal one is used.</summary>
+    public double DegreesOfFreedom { get; }
 
     /// <summary>Two-sided.</summary>
     public double PValue { get; }

@@ -20,16 +20,17 @@ public static class Effects
     {
         foreach (var contrast in Contrast.AllOf(means.Median))
         {
-            var wald = means.Summarise(contrast.Of);
-            Effect On(Scale scale) =>
-                new(means.Median.Estimator, contrast.Term, scale, wald, level)
+            var reading = contrast.Read?.Invoke(means.Median, level) ?? Reading.Wald(contrast.Of(means.Median), level);
+            Effect On(Scale scale, Reading shown) =>
+                new(means.Median.Estimator, contrast.Term, scale, shown, level)
                 {
                     MediatorValue = contrast.MediatorValue,
                 };
 
-            yield return On(contrast.Scale);
-            if (contrast is { Scale: Scale.Ratio, Term: not Term.ProportionMediated })
-                yield return On(Scale.Efficacy);
+            var isRatio = contrast is { Scale: Scale.Ratio, Term: not Term.ProportionMediated };
+            yield return On(contrast.Scale, isRatio ? reading.AsRatio() : reading);
+            if (isRatio)
+                yield return On(Scale.Efficacy, reading.AsRatio().AsEfficacy());
         }
     }
 }

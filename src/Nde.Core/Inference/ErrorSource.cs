@@ -14,6 +14,9 @@ internal sealed record ErrorSource(
     double ExtraVariance
 )
 {
+    /// <summary>Null under the plain formulas, whose intervals are always normal ones.</summary>
+    public Evidence? Evidence { get; private init; }
+
     /// <summary>The cluster-robust error. <paramref name="contributions"/> are the influence values, with any correction.</summary>
     public static ErrorSource FromInfluence(
         Sample sample,
@@ -38,6 +41,16 @@ internal sealed record ErrorSource(
             0
         );
     }
+
+    /// <summary>A risk with no events gets the variance that its exact limit implies, so that differences allow for it.</summary>
+    public ErrorSource RestingOn(Evidence evidence) =>
+        this with
+        {
+            Evidence = evidence,
+            ExtraVariance = evidence.HasOneOutcome
+                ? Math.Max(ExtraVariance, Math.Pow(evidence.LimitWithoutEvents(0.95) / Gaussian.Reach(0.95), 2))
+                : ExtraVariance,
+        };
 
     public double Variance =>
         System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(Scores.Raw()) + ExtraVariance;

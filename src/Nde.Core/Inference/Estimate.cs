@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using MathNet.Numerics.Statistics;
 using Nde.Inference;
 using Nde.Support;
 
@@ -10,82 +10,108 @@ namespace Nde;
 /// </summary>
 public sealed record Estimate
 {
-    internal Estimate(double value, ErrorSource source)
-        : this(value, [new ErrorPart(1, source)]) { }
+    private readonly Linearised _centre;
 
-    private Estimate(double value, IEnumerable<ErrorPart> parts) => (Value, Parts) = (value, parts.Freeze());
+    // With repeated cross-fitting, the same quantity in each split. Otherwise empty.
+    private readonly IReadOnlyList<Linearised> _splits;
+
+    internal Estimate(double value, ErrorSource source)
+        : this(new Linearised(value, Frozen.Own([(1.0, source)])), []) { }
+
+    private Estimate(Linearised centre, IEnumerable<Linearised> splits) =>
+        (_centre, _splits) = (centre, splits.Freeze());
 
     /// <summary>NaN where it does not exist, like the logarithm of a negative mean.</summary>
-    public double Value { get; internal init; }
+    public double Value => _centre.Value;
 
-    /// <summary>It allows for weights and clusters, and includes any small-sample corrections.</summary>
-    public double StandardError =>
-        Math.Sqrt(
-            TensorPrimitives.SumOfSquares<double>(Combine(source => source.Scores))
-                + Parts.Sum(part => part.Slope * part.Slope * part.Source.ExtraVariance)
-        );
+    /// <summary>It allows for weights, clusters and repeats, and includes any small-sample corrections.</summary>
+    public double StandardError => Math.Sqrt(_splits.Count == 0 ? _centre.Variance : VarianceOverSplits());
 
     /// <summary>Each row's influence, before its survey weight. Empty for a bootstrap.</summary>
-    public IReadOnlyList<double> InfluenceValues => Frozen.Own(Combine(source => source.Influence));
+    public IReadOnlyList<double> InfluenceValues => Frozen.Own(_centre.Combine(source => source.Influence));
 
-    // Derivatives with respect to the estimated means, so that no arithmetic copies a value per row.
-    private IReadOnlyList<ErrorPart> Parts { get; }
+    /// <summary>What each of its means rests on. Empty under the plain formulas.</summary>
+    internal IReadOnlyList<Evidence> Evidence =>
+        [.. _centre.Parts.Select(part => part.Source.Evidence).OfType<Evidence>()];
+
+    /// <summary>Infinite without clusters, and under the plain formulas.</summary>
+    internal double DegreesOfFreedom =>
+        (_centre.Parts[0].Source.Sample.ClusterSizes, Evidence.Select(each => each.Arm).Distinct().ToList()) switch
+        {
+            (null, _) or (_, []) => double.PositiveInfinity,
+            (var sizes, [{ } arm]) => sizes.Freedom(arm),
+            var (sizes, _) => sizes.Freedom(),
+        };
 
     /// <summary>The sum.</summary>
-    public static Estimate operator +(Estimate left, Estimate right) =>
-        Chain(left.Value + right.Value, (1, left), (1, right));
+    public static Estimate operator +(Estimate left, Estimate right) => Combine(left, right, (x, y) => (x + y, 1, 1));
 
     /// <summary>The difference.</summary>
-    public static Estimate operator -(Estimate left, Estimate right) =>
-        Chain(left.Value - right.Value, (1, left), (-1, right));
+    public static Estimate operator -(Estimate left, Estimate right) => Combine(left, right, (x, y) => (x - y, 1, -1));
 
     /// <summary>The product.</summary>
-    public static Estimate operator *(Estimate left, Estimate right) =>
-        Chain(left.Value * right.Value, (right.Value, left), (left.Value, right));
+    public static Estimate operator *(Estimate left, Estimate right) => Combine(left, right, (x, y) => (x * y, y, x));
 
     /// <summary>A known multiple.</summary>
-    public static Estimate operator *(double factor, Estimate estimate) =>
-        Chain(factor * estimate.Value, (factor, estimate));
+    public static Estimate operator *(double factor, Estimate estimate) => estimate.Map(x => (factor * x, factor));
 
     /// <summary>The ratio.</summary>
     public static Estimate operator /(Estimate left, Estimate right) =>
-        Chain(left.Value / right.Value, (1 / right.Value, left), (-left.Value / right.Value / right.Value, right));
+        Combine(left, right, (x, y) => (x / y, 1 / y, -x / y / y));
 
     /// <summary>The natural logarithm, which has no value at or below zero.</summary>
-    public Estimate Log() =>
-        Chain(Value > 0 ? Math.Log(Value) : double.NaN, (Value > 0 ? 1 / Value : double.NaN, this));
+    public Estimate Log() => Map(x => x > 0 ? (Math.Log(x), 1 / x) : (double.NaN, double.NaN));
 
     /// <summary>The value, and its standard error in brackets.</summary>
     public override string ToString() => FormattableString.Invariant($"{Value:G6} ({StandardError:G3})");
 
-    private static Estimate Chain(double value, params ReadOnlySpan<(double Derivative, Estimate Argument)> arguments)
+    /// <summary>One mean's median over repeated splits. Its influence values are the splits' average.</summary>
+    internal static Estimate MedianOf(IReadOnlyList<Estimate> splits) =>
+        splits.Count == 1
+            ? splits[0]
+            : new(
+                Linearised.Of(
+                    Median(splits.Select(split => split.Value)),
+                    [.. splits.Select(split => (1.0 / splits.Count, split._centre))]
+                ),
+                splits.Select(split => split._centre)
+            );
+
+    private static double Median(IEnumerable<double> values) => ArrayStatistics.MedianInplace(values.ToArray());
+
+    private static Estimate Combine(
+        Estimate left,
+        Estimate right,
+        Func<double, double, (double Value, double ByLeft, double ByRight)> function
+    )
     {
-        List<ErrorPart> parts = [];
-        foreach (var (derivative, argument) in arguments)
+        Linearised Apply(Linearised first, Linearised second)
         {
-            foreach (var (slope, source) in argument.Parts)
-            {
-                if (parts.Count > 0 && !parts[0].Source.IsFromSameSample(source))
-                    throw new InputException(
-                        "These estimates come from different samples, so they cannot be combined."
-                    );
-                var index = parts.FindIndex(part => ReferenceEquals(part.Source, source));
-                if (index < 0)
-                    parts.Add(new(derivative * slope, source));
-                else
-                    parts[index] = new(parts[index].Slope + derivative * slope, source);
-            }
+            var (value, byLeft, byRight) = function(first.Value, second.Value);
+            return Linearised.Of(value, (byLeft, first), (byRight, second));
         }
-        return new(double.IsFinite(value) ? value : double.NaN, parts);
+        return left._splits.Count == right._splits.Count
+            ? new(Apply(left._centre, right._centre), left._splits.Zip(right._splits, Apply))
+            : throw new InputException(
+                "These estimates have different numbers of repeats, so they cannot be combined."
+            );
     }
 
-    private double[] Combine(Func<ErrorSource, IReadOnlyList<double>> values)
+    private Estimate Map(Func<double, (double Value, double Slope)> function)
     {
-        var sum = new double[values(Parts[0].Source).Count];
-        foreach (var (slope, source) in Parts)
-            TensorPrimitives.MultiplyAdd<double>(values(source).Raw(), slope, sum, sum);
-        return sum;
+        Linearised Apply(Linearised argument)
+        {
+            var (value, slope) = function(argument.Value);
+            return Linearised.Of(value, (slope, argument));
+        }
+        return new(Apply(_centre), _splits.Select(Apply));
     }
 
-    private readonly record struct ErrorPart(double Slope, ErrorSource Source);
+    // The median of each split's variance plus its squared distance. A split without a value is as far away as can be.
+    private double VarianceOverSplits()
+    {
+        var variances = _splits.Select(split => split.Variance + Math.Pow(split.Value - Value, 2));
+        var variance = Median(variances.Select(each => double.IsNaN(each) ? double.PositiveInfinity : each));
+        return double.IsFinite(variance) ? variance : double.NaN;
+    }
 }

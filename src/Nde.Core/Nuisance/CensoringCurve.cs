@@ -7,17 +7,16 @@ namespace Nde.Nuisance;
 /// The probability of staying in follow-up, from a proportional-hazards model of censoring in each arm. With no
 /// covariates it is the Kaplan-Meier curve. An event and a censoring at the same time count in that order.
 /// </summary>
-internal static class CensoringCurve
+internal sealed class CensoringCurve
 {
     private const int MostIterations = 50;
 
     // A standard normal prior on each standardised coefficient keeps it finite when few rows are censored.
     private const double Penalty = 1;
 
-    /// <summary>G just before each row's own time or the horizon, whichever is first.</summary>
-    public static double[] Survival(Sample sample)
+    public CensoringCurve(Sample sample, bool isPlain)
     {
-        var survival = Rows.Filled(sample.RowCount, 1);
+        (AtOwnTime, HazardToHorizon) = (Rows.Filled(sample.RowCount, 1), new double[sample.RowCount]);
         var times = Array.ConvertAll(sample.Source.FollowUp!.Raw, time => Math.Min(time, sample.Source.Horizon));
         for (var arm = 0; arm <= 1; arm++)
         {
@@ -30,11 +29,21 @@ internal static class CensoringCurve
             var (weights, censorings) = (sample.Weights.At(rows), Censorings(rows, times, sample.Known));
             if (censorings.Count == 0)
                 continue;
-            var risks = RelativeHazards(Standardised.Rows(sample.Covariates.At(rows), weights), weights, censorings);
-            survival.Scatter(rows, Curve(risks, weights, censorings));
+            var covariates = isPlain
+                ? sample.Covariates.At(rows)
+                : Category.Neutral(sample.Covariates.At(rows), weights);
+            var risks = RelativeHazards(Standardised.Rows(covariates, weights), weights, censorings);
+            var (survival, hazard) = Curve(risks, weights, censorings);
+            AtOwnTime.Scatter(rows, survival);
+            HazardToHorizon.Scatter(rows, Array.ConvertAll(risks, risk => hazard * risk));
         }
-        return survival;
     }
+
+    /// <summary>G just before each row's own time or the horizon, whichever is first.</summary>
+    public double[] AtOwnTime { get; }
+
+    /// <summary>Each row's cumulative hazard of leaving before the horizon: minus the logarithm of G there.</summary>
+    public double[] HazardToHorizon { get; }
 
     // Runs of rows censored at one time. Everyone from a run's start onwards was at risk of it.
     private static List<(int Start, int End)> Censorings(int[] rows, double[] times, bool[] known)
@@ -115,7 +124,11 @@ internal static class CensoringCurve
     }
 
     // The Kalbfleisch-Prentice baseline, which is exact under ties.
-    private static double[] Curve(double[] risks, double[] weights, List<(int Start, int End)> censorings)
+    private static (double[] Survival, double Hazard) Curve(
+        double[] risks,
+        double[] weights,
+        List<(int Start, int End)> censorings
+    )
     {
         var later = new double[risks.Length + 1];
         for (var i = risks.Length - 1; i >= 0; i--)
@@ -130,7 +143,7 @@ internal static class CensoringCurve
             if (end < risks.Length)
                 hazard += Jump(risks[start..end], weights[start..end], later[end]);
         }
-        return survival;
+        return (survival, hazard);
     }
 
     private static double Jump(double[] risks, double[] weights, double remaining)

@@ -29,7 +29,7 @@ internal sealed class CohortFits
     public static CohortFits Fit(FitContext context, Folds folds)
     {
         var fits = new CohortFits(context.Sample.RowCount, folds);
-        var censoring = new Censoring(context.Sample, context.Settings.Trim);
+        var censoring = new Censoring(context.Sample, context.Settings);
         fits.Log = context.ForEachFold(folds, Steps, (fold, trainer) =>
             fits.FitFold(context.Sample, censoring, fold, trainer)
         );

@@ -11,7 +11,7 @@ internal sealed record FitContext(
     ProgressMeter Meter
 )
 {
-    public Trainer Trainer(int fold) => new(Sample, Learners, SeededRandom.Derive(Seed, fold), Settings.Cancellation);
+    public Trainer Trainer(int fold) => new(Sample, Learners, SeededRandom.Derive(Seed, fold), Settings);
 
     /// <summary>Runs the folds in parallel, each writing to its own held-out rows, and returns what their fits reported.</summary>
     public IReadOnlyList<FitRecord> ForEachFold(Folds folds, int steps, Action<int, Trainer> fit)

@@ -9,6 +9,15 @@ public interface ILearner
     /// <summary>Whether one feature's effect can depend on another's. If not, the interaction check is not made.</summary>
     bool AllowsInteractions => true;
 
+    /// <summary>Whether a feature's effect can bend. If not, a skewed column is pointed out.</summary>
+    bool AllowsCurves => AllowsInteractions;
+
+    /// <summary>
+    /// Whether it may be given a category's indicators in any order, with any level as the reference. They are then
+    /// chosen so that the labels cannot matter. A learner that picks its columns by name or place must say no.
+    /// </summary>
+    bool AcceptsAnyReference => false;
+
     /// <summary>Estimates the target's weighted mean given the features.</summary>
     IModel Fit(LearningTask task);
 }

@@ -44,7 +44,7 @@ public sealed record LearningTask
         (Features, Target, Kind, Weights) = (features, Frozen.Own(target), kind, Rescaled(weights));
 
     /// <summary>What to predict from. It may have no columns, and a column may be constant.</summary>
-    public Features Features { get; }
+    public Features Features { get; internal init; }
 
     /// <summary>What to predict. It may be constant.</summary>
     public IReadOnlyList<double> Target { get; }

@@ -3,7 +3,7 @@ using Nde.Support;
 namespace Nde.Nuisance;
 
 /// <summary>Makes the fits of one fold: picks each one's learner and seed, and keeps their summaries.</summary>
-internal sealed class Trainer(Sample sample, NuisanceLearners learners, long seed, CancellationToken cancellation)
+internal sealed class Trainer(Sample sample, NuisanceLearners learners, long seed, AnalysisSettings settings)
 {
     private readonly List<FitRecord> _log = [];
 
@@ -19,7 +19,7 @@ internal sealed class Trainer(Sample sample, NuisanceLearners learners, long see
         Func<int, double> weightOfRow
     )
     {
-        cancellation.ThrowIfCancellationRequested();
+        settings.Cancellation.ThrowIfCancellationRequested();
         var (learner, kind) = role switch
         {
             FitRole.OutcomeRegression or FitRole.ArmMean or FitRole.OutcomeProjection => (
@@ -39,10 +39,10 @@ internal sealed class Trainer(Sample sample, NuisanceLearners learners, long see
         var task = new LearningTask(features, target, kind, rows.Map(weightOfRow))
             .WithClusters(Frozen.Own(sample.Clusters.Length == 0 ? [] : sample.Clusters.At(rows)))
             .WithSeed(SeededRandom.Derive(seed, (long)role, variant))
-            .WithCancellation(cancellation);
-        var model = learner.Fit(task);
-        _log.Add(new(role, variant, model.Summary));
-        return new(model, learner.Name, kind);
+            .WithCancellation(settings.Cancellation);
+        var regression = new Regression(learner, task, settings.IsPlain);
+        _log.Add(new(role, variant, regression.Summary));
+        return regression;
     }
 
     /// <summary>Fits g, or h when the features include the mediators.</summary>

@@ -1,8 +1,8 @@
 namespace Nde;
 
 /// <summary>
-/// Whether the exposure's effect varies with the mediator, on the difference scale. If it does not, the direct effect
-/// is also the textbook cross-world one. A test that does not reject proves nothing.
+/// Whether the exposure's effect varies with the mediator. On a scale on which it does not, it does not matter whose
+/// mediators are averaged over. A test that does not reject proves nothing.
 /// </summary>
 public sealed record InteractionCheck
 {
@@ -14,8 +14,15 @@ public sealed record InteractionCheck
     /// <summary>Of <see cref="Difference"/>.</summary>
     public double StandardError { get; internal init; }
 
-    /// <summary>Two-sided.</summary>
-    public double PValue => Inference.Gaussian.TwoSidedP(Difference / StandardError);
+    /// <summary>Two-sided, for the difference scale.</summary>
+    public double PValue { get; internal init; }
+
+    /// <summary>The same for the ratio scale. NaN where there are no ratios.</summary>
+    public double RatioPValue { get; internal init; } = double.NaN;
+
+    /// <summary>The test on the headline's scale, and that scale's name.</summary>
+    internal (double PValue, string Scale) OfHeadline =>
+        double.IsNaN(RatioPValue) ? (PValue, "difference") : (RatioPValue, "ratio");
 
     /// <summary>The least that the cross-world direct effect can be, without sampling error.</summary>
     public double LowerBound { get; internal init; }

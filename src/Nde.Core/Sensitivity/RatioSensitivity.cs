@@ -14,7 +14,10 @@ public sealed record RatioSensitivity
     /// <summary>The standard error of its logarithm, from the interval's width.</summary>
     public double StandardError => (Math.Log(Upper) - Math.Log(Lower)) / (2 * Gaussian.Reach(Level));
 
-    /// <summary>The least risk ratio that a confounder needs, with both exposure and outcome, to explain the effect away.</summary>
+    /// <summary>
+    /// The least risk ratio that a confounder needs to explain the effect away, both with the outcome and with the exposure
+    /// among people who have the same mediators. Randomisation does not rule the second out.
+    /// </summary>
     public double EValue => EValueOf(Ratio);
 
     /// <summary>The same for the interval's limit nearer to 1. It is 1 if the interval holds 1.</summary>

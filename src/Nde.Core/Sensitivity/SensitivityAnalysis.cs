@@ -1,4 +1,5 @@
 using Nde.Estimands;
+using Nde.Inference;
 using Nde.Nuisance;
 using Nde.Support;
 
@@ -7,7 +8,7 @@ namespace Nde.Sensitivities;
 /// <summary>Runs each sensitivity analysis that applies, on the first estimator that gives what it needs.</summary>
 internal static class SensitivityAnalysis
 {
-    public static Sensitivity Of(Estimation estimation)
+    public static Sensitivity Of(Estimation estimation, Diagnostics diagnostics)
     {
         var inputs = estimation.FirstSplit;
         var direct = estimation.Effects.Where(effect => effect.Term == Term.Direct).ToList();
@@ -28,7 +29,7 @@ internal static class SensitivityAnalysis
                 .Where(effect => effect.IsDefined)
                 .Select(effect => OmittedVariable(inputs, effect))
                 .Freeze(),
-            Interaction = Interaction(estimation).Freeze(),
+            Interaction = (diagnostics.MediatorOverlap.LeavesExposedUnmatched ? [] : Interaction(estimation)).Freeze(),
         };
     }
 
@@ -50,14 +51,22 @@ internal static class SensitivityAnalysis
         var inputs = estimation.FirstSplit;
         if (inputs.Fits.EffectRange is not { } range || estimation.WithFourMeans is not { } means)
             yield break;
-        var (difference, error) = means.Summarise(split => split.Mean11 - split.Mean01 - (split.Mean10 - split.Mean00));
-        if (!(error > 0))
+        var (median, level) = (means.Median, estimation.Protocol.Settings.Level);
+        var difference = Reading.Wald(median.Mean11 - median.Mean01 - (median.Mean10 - median.Mean00), level);
+        if (!(difference.Error > 0) || double.IsNaN(difference.PValue))
             yield break;
-        var direct = means.Median.Mean10.Value - means.Median.Mean00.Value;
+        var direct = median.Mean10.Value - median.Mean00.Value;
+        var hasRatios = inputs.Sample.Events.Min() > 0;
         yield return new()
         {
-            Difference = difference,
-            StandardError = error,
+            Difference = difference.Value,
+            StandardError = difference.Error,
+            PValue = difference.PValue,
+            RatioPValue = hasRatios
+                ? Reading
+                    .Wald((median.Mean11 / median.Mean01).Log() - (median.Mean10 / median.Mean00).Log(), level)
+                    .PValue
+                : double.NaN,
             LowerBound = direct + Slack(inputs, range, range.Least),
             UpperBound = direct + Slack(inputs, range, range.Greatest),
         };

@@ -27,8 +27,11 @@ internal static class FeatureCoding
 
             if (anyMissing)
             {
+                var isCategory = features is [.., var last] && last.Category == name;
                 features.Add(
-                    Variable.Own($"{name} missing", Rows.Map(rows.Length, i => column.IsMissing(rows[i]) ? 1 : 0))
+                    Variable
+                        .Own($"{name} missing", Rows.Map(rows.Length, i => column.IsMissing(rows[i]) ? 1 : 0))
+                        .AsIndicatorOf(isCategory ? name : "")
                 );
                 imputed.Add($"\"{name}\" ({CellText.Count(rows.Count(column.IsMissing), "row")})");
             }
@@ -89,7 +92,9 @@ internal static class FeatureCoding
                     codes[i] == int.MinValue ? double.NaN
                     : codes[i] == level ? 1
                     : 0;
-            features.Add(Variable.Own($"{levels.Column.Name}={levels.Labels[level]}", values));
+            features.Add(
+                Variable.Own($"{levels.Column.Name}={levels.Labels[level]}", values).AsIndicatorOf(levels.Column.Name)
+            );
         }
     }
 

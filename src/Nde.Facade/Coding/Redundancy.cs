@@ -20,7 +20,10 @@ internal static class Redundancy
     {
         var dropped = featureless.ConvertAll(name => $"\"{name}\" (constant)");
         var kept = new List<Variable>();
-        foreach (var feature in features)
+        // The finest category goes first, so that it keeps all its levels wherever it was listed.
+        var indicators = features.ToLookup(feature => feature.Category);
+        int Fineness(Variable feature) => feature.Category.Length == 0 ? 1 : indicators[feature.Category].Count();
+        foreach (var feature in features.OrderByDescending(Fineness))
         {
             if (IsConstant(feature.Raw))
                 dropped.Add($"\"{feature.Name}\" (constant)");
@@ -45,7 +48,7 @@ internal static class Redundancy
             notes.Add(
                 new("covariates-dropped", $"Covariates that add nothing were dropped: {CellText.ListSome(dropped)}.")
             );
-        return kept;
+        return features.FindAll(kept.ToHashSet(ReferenceEqualityComparer.Instance).Contains);
     }
 
     private static bool IsConstant(double[] values) => Range(values) <= 1e-15 * Math.Abs(values[0]);

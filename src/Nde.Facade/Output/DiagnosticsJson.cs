@@ -47,6 +47,7 @@ internal static class DiagnosticsJson
     {
         json.Number("shared_area", overlap.SharedArea);
         json.Number("unmatched", overlap.Unmatched);
+        json.Number("unmatched_exposed", overlap.UnmatchedExposed);
         json.Number("least", overlap.Least);
         json.Number("greatest", overlap.Greatest);
         json.Number("clipped", overlap.Clipped);

@@ -33,9 +33,9 @@ internal static class Numbers
     public static string Point(Effect effect) => Within(effect, effect.Estimate);
 
     public static string Interval(Effect effect) =>
-        double.IsNaN(effect.Lower + effect.Upper)
-            ? None
-            : $"{Within(effect, effect.Lower)} to {Within(effect, effect.Upper)}";
+        double.IsInfinity(effect.Upper) ? "unbounded"
+        : double.IsNaN(effect.Lower + effect.Upper) ? None
+        : $"{Within(effect, effect.Lower)} to {Within(effect, effect.Upper)}";
 
     /// <summary>For example "0.650 (95% CI 0.450 to 0.940)".</summary>
     public static string PointAndInterval(Effect effect) =>
@@ -64,7 +64,7 @@ internal static class Numbers
                 ? None
                 : (Math.Abs(value) < 100 ? Rounded(100 * value, -1) : Short(100 * value)) + "%";
         var (width, size) = (effect.Upper - effect.Lower, Math.Max(Math.Abs(effect.Lower), Math.Abs(effect.Upper)));
-        if (!(width > 0))
+        if (width is not (> 0 and < double.PositiveInfinity))
             return Short(value);
         var isRiskRatio = effect is { Scale: Scale.Ratio, Term: not Term.ProportionMediated };
         return Rounded(value, Math.Min(Magnitude(isRiskRatio ? value : size) - 2, Magnitude(width) - 1));

@@ -59,6 +59,8 @@ internal static class ResultJson
         json.Number("conf_low", effect.Lower);
         json.Number("conf_high", effect.Upper);
         json.Number("p_value", effect.PValue);
+        if (double.IsFinite(effect.DegreesOfFreedom))
+            json.WriteNumber("df", effect.DegreesOfFreedom);
         if (effect.Scale == Scale.Mean)
             json.WriteNull("survives_unmeasured_confounding");
         else
@@ -91,6 +93,8 @@ internal static class ResultJson
             {
                 json.WriteString("level", level);
                 Of(arm);
+                if (arm.Clusters > 0)
+                    json.WriteNumber("clusters", arm.Clusters);
             });
 
         json.WriteNumber("rows_read", data.RowsRead);

@@ -33,7 +33,8 @@ internal static class ResultTable
     public static void Lead(TextPage page, IEnumerable<Notice> warnings)
     {
         foreach (var warning in warnings.Where(warning => warning.Leads))
-            page.Heading($"WARNING ({warning.Code}): the numbers below are extrapolation").Paragraph(warning.Message);
+            page.Heading($"WARNING ({warning.Code}): the numbers below are {Wording.Verdict(warning)}")
+                .Paragraph(warning.Message);
     }
 
     public static string SturdyHeading(MediationResult result) =>
@@ -48,6 +49,7 @@ internal static class ResultTable
         (string Title, Func<ArmDiagnostics, int> Count, bool Applies)[] all =
         [
             ("rows", arm => arm.Rows, true),
+            ("clusters", arm => arm.Clusters, data.Roles.Cluster is not null),
             ("outcome unknown", arm => arm.Censored, cohort.HasCensoring),
             ("events", arm => arm.Events, cohort.HasBinaryOutcome),
             ("phase-two rows", arm => arm.PhaseTwoRows, data.Roles.PhaseTwo is not null),
@@ -69,7 +71,13 @@ internal static class ResultTable
                     [
                         "all",
                         "",
-                        .. counts.Select(count => Numbers.Count(count.Count(exposed) + count.Count(unexposed))),
+                        .. counts.Select(count =>
+                            Numbers.Count(
+                                count.Title == "clusters"
+                                    ? cohort.ClusterCount
+                                    : count.Count(exposed) + count.Count(unexposed)
+                            )
+                        ),
                     ],
                 ]
             );

@@ -29,6 +29,7 @@ internal static class SensitivityJson
             json.Number("difference", check.Difference);
             json.Number("std_error", check.StandardError);
             json.Number("p_value", check.PValue);
+            json.Number("ratio_p_value", check.RatioPValue);
             json.Number("lower_bound", check.LowerBound);
             json.Number("upper_bound", check.UpperBound);
         });

@@ -6,6 +6,10 @@ internal static class Wording
     public const string InertAssumption =
         "It is the total effect only if the exposure does not change the mediator's distribution, given the covariates and the unmeasured confounder.";
 
+    /// <summary>What a leading warning makes of the numbers.</summary>
+    public static string Verdict(Notice warning) =>
+        warning.Code == "poor-overlap" ? "extrapolation" : "likely to be biased";
+
     public static string Title(MediationResult result) =>
         $"Direct effect of {result.Data.Roles.Exposure} on {result.Data.Roles.Outcome}, not through {Mediators(result)}";
 
@@ -94,11 +98,11 @@ internal static class Wording
         $"A known total ratio {(protective ? "below" : "above")} {Numbers.Short(point)} would be evidence of mediation.";
 
     public static string EValue(RatioSensitivity ratio) =>
-        $"E-value {Numbers.Short(ratio.EValue)} (interval: {Numbers.Short(ratio.EValueOfLimit)}): a confounder that reaches the outcome needs risk ratios this large to explain the effect away.";
+        $"E-value {Numbers.Short(ratio.EValue)} (interval: {Numbers.Short(ratio.EValueOfLimit)}): to explain the effect away, a confounder needs risk ratios this large with the outcome, and with the exposure among people who have the same mediators. Randomisation does not rule that out.";
 
     private static string Robustness(OmittedVariableBound bound) =>
         $"Robustness value {Numbers.Percent(bound.RobustnessValue)} (interval: {Numbers.Percent(bound.RobustnessValueOfLimit)}): to move the difference to zero, a confounder must explain this share of both the outcome's residual variance and the weights' second moment.";
 
     private static string Interaction(InteractionCheck check) =>
-        $"Exposure-mediator interaction: {Numbers.PStatement(check.PValue)}. The cross-world direct difference lies between {Numbers.Short(check.LowerBound)} and {Numbers.Short(check.UpperBound)}, apart from sampling error.";
+        $"Exposure-mediator interaction on the {check.OfHeadline.Scale} scale: {Numbers.PStatement(check.OfHeadline.PValue)}. The cross-world direct difference lies between {Numbers.Short(check.LowerBound)} and {Numbers.Short(check.UpperBound)}, apart from sampling error.";
 }

@@ -62,7 +62,8 @@ internal static class EffectPlots
     public static string EstimatorSuffix(MediationResult result, Effect effect) =>
         result.Effects.Any(other => other.Estimator != effect.Estimator) ? $" ({effect.Estimator.Name()})" : "";
 
-    public static bool IsExtrapolated(MediationResult result) => result.Warnings.Any(warning => warning.Leads);
+    public static bool IsExtrapolated(MediationResult result) =>
+        result.Warnings.Any(warning => warning.Code == "poor-overlap");
 
     private static Figure Forest(MediationResult result, IReadOnlyList<ForestRow> rows, Effect? headline, string title)
     {

@@ -48,10 +48,7 @@ internal static class EstimationSentences
         var clusters = results[0].Data.Roles.Cluster is { } cluster
             ? $", allowing for {MethodsParagraph.Count(results, result => result.Protocol.Sample.ClusterCount)} clusters of {cluster}"
             : "";
-        var ratios = results[0].Effects.Any(effect => effect.Scale == Scale.Ratio)
-            ? ", on the log scale for ratios"
-            : "";
-        yield return $"Standard errors came from {Wording.List([.. errors.OfType<string>()])}{clusters}, and gave {Numbers.Level(settings.Level)} Wald intervals{ratios}.";
+        yield return $"Standard errors came from {Wording.List([.. errors.OfType<string>()])}{clusters}, and gave {Intervals(results[0])}.";
 
         var corrected = results[0]
             .Diagnostics.Corrections.Select(correction => correction.Estimator)
@@ -59,6 +56,24 @@ internal static class EstimationSentences
             .ToList();
         if (corrected.Count > 0)
             yield return $"Weights were capped and standard errors corrected for small samples{(For(corrected) is { Length: > 0 } some ? $" ({some.Trim()})" : "")}.";
+    }
+
+    private static string Intervals(MediationResult result)
+    {
+        var (settings, isBinary) = (
+            result.Protocol.Settings,
+            result.Effects.Any(effect => effect.Scale == Scale.Ratio)
+        );
+        var scales =
+            !isBinary ? ""
+            : settings.IsPlain ? ", on the log scale for ratios"
+            : ", on the log scale for ratios and the logit scale for risks";
+        var quantiles = double.IsFinite(result.Analysis.Headline.DegreesOfFreedom) ? " with t quantiles" : "";
+        var proportion =
+            !settings.IsPlain && result.Effects.Any(effect => effect.Term == Term.ProportionMediated)
+                ? "; the proportion mediated has Fieller's interval"
+                : "";
+        return $"{Numbers.Level(settings.Level)} Wald intervals{quantiles}{scales}{proportion}";
     }
 
     private static string Describe(Estimator estimator, AnalysisSettings settings) =>

@@ -1,6 +1,6 @@
 namespace Nde.Report;
 
-/// <summary>The top of a report. A warning that makes the numbers extrapolation comes before all else.</summary>
+/// <summary>The top of a report. A warning that undermines the headline comes before all else.</summary>
 internal static class Opening
 {
     public static void Add(HtmlPage page, string title, string headline, string finding, IReadOnlyList<Notice> warnings)
@@ -15,7 +15,9 @@ internal static class Opening
     {
         foreach (var kind in warnings.Where(warning => warning.Leads).GroupBy(warning => warning.Code))
         {
-            page.Add($"<div class=\"notice leads\"><b>Warning ({kind.Key}): the direct effect is extrapolation</b>");
+            page.Add(
+                $"<div class=\"notice leads\"><b>Warning ({kind.Key}): the direct effect is {Output.Wording.Verdict(kind.First())}</b>"
+            );
             foreach (var warning in kind)
                 page.Paragraph(warning.Message);
             page.Add($"</div>");

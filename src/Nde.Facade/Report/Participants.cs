@@ -62,7 +62,7 @@ internal static class Participants
         if (data.Exclusions.Count > 0 || data.Roles.Cluster is not null)
         {
             var clusters = data.Roles.Cluster is { } cluster
-                ? $", in {Numbers.Count(cohort.ClusterCount)} clusters of {cluster}"
+                ? $", in {Numbers.Count(cohort.ClusterCount)} clusters of {cluster} ({Numbers.Count(result.Diagnostics.Exposed.Clusters)} with exposed rows, {Numbers.Count(result.Diagnostics.Unexposed.Clusters)} with unexposed)"
                 : "";
             page.Add($"<div class=\"all\"><b>{Numbers.Count(cohort.RowCount)}</b> in the cohort{clusters}</div>");
         }

@@ -28,6 +28,8 @@ public sealed record Boosting : ISelfValidating
     /// <inheritdoc/>
     public bool AllowsInteractions => Depth != 1;
 
+    bool ILearner.AllowsCurves => true;
+
     /// <summary>Sets the most trees. The default is 300.</summary>
     public Boosting WithTrees(int trees) => this with { Trees = Setting.Within(Family, "trees", trees, 1, 100_000) };
 

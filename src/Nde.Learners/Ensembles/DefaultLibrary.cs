@@ -5,7 +5,7 @@ namespace Nde.Learners;
 /// <summary>
 /// A Super Learner whose members depend on what the task's rows can support, and whose cost is linear in them.
 /// </summary>
-internal sealed record DefaultLibrary : ILearner
+internal sealed record DefaultLibrary : IBuiltInLearner
 {
     private const int RowsForLasso = 30;
     private const int EventsForLasso = 10;

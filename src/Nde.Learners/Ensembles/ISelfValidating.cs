@@ -4,7 +4,7 @@ namespace Nde.Learners;
 /// A learner that makes its own out-of-sample predictions, so that a Super Learner need not refit it on each inner
 /// fold: a forest has its out-of-bag rows, and a path has the folds that chose its penalty.
 /// </summary>
-internal interface ISelfValidating : ILearner
+internal interface ISelfValidating : IBuiltInLearner
 {
     ValidatedFit Fit(LearningTask task, InnerFolds folds);
 }

@@ -21,6 +21,10 @@ public sealed record SuperLearner : ILearner
     /// <inheritdoc/>
     public bool AllowsInteractions => Members.Any(member => member.AllowsInteractions);
 
+    bool ILearner.AllowsCurves => Members.Any(member => member.AllowsCurves);
+
+    bool ILearner.AcceptsAnyReference => Members.All(member => member.AcceptsAnyReference);
+
     private string Family => KeepsOnlyBest ? "best" : "ensemble";
 
     private int Folds { get; init; } = InnerFolds.UsualCount;

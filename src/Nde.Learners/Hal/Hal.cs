@@ -32,6 +32,8 @@ public sealed record Hal : ISelfValidating
     /// <inheritdoc/>
     public bool AllowsInteractions => Degree != 1;
 
+    bool ILearner.AllowsCurves => true;
+
     /// <summary>Chooses steps (0) or hinges (1, the default), which give a continuous fit.</summary>
     public Hal WithOrder(int order) => this with { Order = Setting.Within(Family, "order", order, 0, 1) };
 

@@ -16,6 +16,8 @@ public sealed record Glm : ISelfValidating
     /// <inheritdoc/>
     public bool AllowsInteractions { get; private init; }
 
+    bool ILearner.AllowsCurves => false;
+
     /// <summary>Adds the product of each pair of features.</summary>
     public Glm WithInteractions() => this with { AllowsInteractions = true };
 

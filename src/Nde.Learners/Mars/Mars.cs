@@ -7,7 +7,7 @@ namespace Nde.Learners;
 /// Multivariate adaptive regression splines (Friedman, 1991): linear or logistic regression on hinges and their
 /// products, which are added and pruned as they earn their place.
 /// </summary>
-public sealed record Mars : ILearner
+public sealed record Mars : IBuiltInLearner
 {
     private const string Family = "mars";
 
@@ -22,6 +22,8 @@ public sealed record Mars : ILearner
 
     /// <inheritdoc/>
     public bool AllowsInteractions => Degree != 1;
+
+    bool ILearner.AllowsCurves => true;
 
     /// <summary>Sets the most columns in one term. The default is 2.</summary>
     public Mars WithDegree(int degree) => this with { Degree = Setting.Within(Family, "degree", degree, 1, 10) };

@@ -11,6 +11,9 @@ public sealed class ResultSchemaTests
     private const string Trial =
         "--exposure vaccine --outcome infected --phase-two sampled --learners glm --folds 2 --repeats 1";
 
+    // Results that the first release stored lack these, and must still meet the schema.
+    private static readonly string[] AddedSinceFirstRelease = ["unmatched_exposed", "ratio_p_value"];
+
     private static readonly string Text = File.ReadAllText(Repository.File("docs/result.schema.json"));
     private static readonly JsonSchema Published = JsonSchema.FromText(Text);
     private static readonly JsonSchema Strict = Closed();
@@ -61,7 +64,11 @@ public sealed class ResultSchemaTests
             Assert.False(Strict.Evaluate(result).IsValid, $"{record.GetPath()} is not described.");
             record.Remove("novelty");
             // Most options are there only when they were given.
-            foreach (var (member, value) in record == result["options"] ? [] : record.ToList())
+            foreach (
+                var (member, value) in record == result["options"]
+                    ? []
+                    : record.ExceptBy(AddedSinceFirstRelease, member => member.Key).ToList()
+            )
             {
                 record.Remove(member);
                 Assert.False(Published.Evaluate(result).IsValid, $"{record.GetPath()}.{member} is not required.");

@@ -30,7 +30,13 @@ public sealed class PlotTests
     public void One_absurd_interval_does_not_flatten_the_others()
     {
         static Effect Difference(double value, double error) =>
-            new(Estimator.Tmle, Term.Direct, Scale.Difference, (value, error), 0.95);
+            new(
+                Estimator.Tmle,
+                Term.Direct,
+                Scale.Difference,
+                Inference.Reading.Wald(value, error, double.PositiveInfinity, 0.95),
+                0.95
+            );
         var ruler = ForestPlot.RulerFor(
             [Difference(1, 1), Difference(2, 1), Difference(3, 1e9), Difference(double.NaN, 1)],
             5

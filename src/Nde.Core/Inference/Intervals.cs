@@ -1,0 +1,95 @@
+using MathNet.Numerics;
+
+namespace Nde.Inference;
+
+/// <summary>The interval that suits each kind of term. Under the plain formulas every one is Wald's.</summary>
+internal static class Intervals
+{
+    // With this many events, a ratio may stand twice as many standard errors from 1 as its difference does from 0.
+    private const double EventsToDouble = 100;
+
+    /// <summary>On the logit scale, so that it stays from 0 to 1, and never shorter than if no event had been seen.</summary>
+    public static Reading Risk(Estimate risk, double level)
+    {
+        var wald = Reading.Wald(risk, level);
+        if (risk.Evidence is not [var evidence, ..] || double.IsNaN(wald.Upper))
+            return wald;
+
+        var (value, reach) = (Math.Clamp(wald.Value, 0, 1), Reading.Reach(level, wald.Freedom));
+        double Above(double share)
+        {
+            // A risk that is nearer to an end than its own error has no usable logit, so it is moved that far in.
+            var margin = Math.Min(wald.Error, 0.5);
+            var inside = Math.Clamp(share, margin, 1 - margin);
+            var limit = evidence.HasOneOutcome
+                ? share + reach * wald.Error
+                : SpecialFunctions.Logistic(
+                    SpecialFunctions.Logit(inside) + reach * wald.Error / (inside * (1 - inside))
+                );
+            return share > 1 - margin ? 1 : Math.Min(1, limit);
+        }
+        var exact = evidence.LimitWithoutEvents(level);
+        return wald with
+        {
+            Lower = evidence.Events == 0 ? 0 : Math.Min(1 - Above(1 - value), 1 - exact),
+            Upper = evidence.NonEvents == 0 ? 1 : Math.Max(Above(value), exact),
+        };
+    }
+
+    /// <summary>
+    /// A ratio of 1 and a difference of 0 are one hypothesis. On a handful of events the logarithm's error is far too
+    /// small, so it is raised until the two tests nearly agree.
+    /// </summary>
+    public static Reading LogRatio(Estimate logRatio, Reading difference, double level)
+    {
+        var error = logRatio.StandardError;
+        if (logRatio.Evidence is { Count: > 0 } evidence && difference.Statistic != 0)
+        {
+            var allowed = Math.Abs(difference.Statistic) * (1 + evidence.Min(each => each.Events) / EventsToDouble);
+            error = Math.Max(error, Math.Abs(logRatio.Value) / allowed);
+        }
+        return Reading.Wald(logRatio.Value, error, logRatio.DegreesOfFreedom, level);
+    }
+
+    /// <summary>
+    /// Fieller's interval: the proportions θ at which part − θ·whole is compatible with 0. It has no limits if the
+    /// whole is compatible with 0 itself.
+    /// </summary>
+    /// <param name="part">The numerator, with its reading.</param>
+    /// <param name="whole">The denominator, with its reading.</param>
+    /// <param name="level">The confidence level.</param>
+    public static Reading Proportion(
+        (Estimate Estimate, Reading Reading) part,
+        (Estimate Estimate, Reading Reading) whole,
+        double level
+    )
+    {
+        var wald = Reading.Wald(part.Estimate / whole.Estimate, level);
+        if (part.Estimate.Evidence.Count == 0 || double.IsNaN(wald.Upper))
+            return wald;
+
+        var (squaredReach, total) = (Math.Pow(Reading.Reach(level, wald.Freedom), 2), whole.Reading);
+        var tested = wald with
+        {
+            Statistic = Math.Sign(wald.Value) * Math.Min(Math.Abs(part.Reading.Statistic), Math.Abs(total.Statistic)),
+        };
+        var leading = total.Value * total.Value - squaredReach * total.Error * total.Error;
+        if (!(leading > 0))
+            return tested with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity };
+
+        // The variance of part − θ·whole is a quadratic in θ, which its values at 0 and at the estimate fix.
+        var remainder = part.Estimate - wald.Value * whole.Estimate;
+        var (error, atZero) = (remainder.StandardError, part.Reading.Error);
+        var covariance =
+            wald.Value == 0
+                ? 0
+                : (atZero * atZero - error * error - Math.Pow(wald.Value * total.Error, 2)) / (2 * wald.Value);
+        var lean = squaredReach * Math.Clamp(covariance, -error * total.Error, error * total.Error);
+        var root = Math.Sqrt(lean * lean + leading * squaredReach * error * error);
+        return tested with
+        {
+            Lower = wald.Value + (-lean - root) / leading,
+            Upper = wald.Value + (-lean + root) / leading,
+        };
+    }
+}
