@@ -16,7 +16,7 @@ internal sealed class Levels
     {
         (Column, _numbers, _levelOfWord) = (column, numbers, new int[column.Words.Count]);
         int[] codes = [.. words];
-        var keys = Array.ConvertAll(codes, code => CellText.Key(column.Words[code]));
+        var keys = Array.ConvertAll(codes, code => CellText.LabelKey(column.Words[code]));
         Array.Sort(keys, codes, StringComparer.Ordinal);
 
         var labels = new List<string>(numbers.Select(CellText.Of));
@@ -102,9 +102,9 @@ internal sealed class Levels
     /// <summary>The level that an option's value means, or -1.</summary>
     public int Find(string typed)
     {
-        var (key, number) = (CellText.Key(typed), NumberText.Read(CellText.Trim(typed)).Value);
+        var (key, number) = (CellText.LabelKey(typed), NumberText.Read(CellText.Trim(typed)).Value);
         var matches = Rows.Where(Count, level =>
-            level < _numbers.Length ? _numbers[level] == number : CellText.Key(Labels[level]) == key
+            level < _numbers.Length ? _numbers[level] == number : CellText.LabelKey(Labels[level]) == key
         );
         if (matches.Length == 0 && NeedNoNames)
             matches = Rows.Where(Count, level => Truth(Labels[level]) == Truth(typed));

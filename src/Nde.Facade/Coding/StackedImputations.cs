@@ -48,6 +48,8 @@ internal static class StackedImputations
             if (table.RowCount < 2L * copies * clusters)
                 return null;
         }
-        return FormattableString.Invariant($"many rows occur {copies} times over");
+        return FormattableString.Invariant(
+            $"many rows occur {copies} times over (if these are visits, name the people with --cluster)"
+        );
     }
 }

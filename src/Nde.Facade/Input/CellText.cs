@@ -28,6 +28,13 @@ internal static class CellText
             .Replace(", ", ",", StringComparison.Ordinal)
             .ToUpperInvariant();
 
+    /// <summary>The same for a category, where a full stop or a comma after a word means nothing either.</summary>
+    public static string LabelKey(string text) =>
+        Key(text) is var key && key is [.., var last, '.' or ',' or ';'] && char.IsLetter(last) ? key[..^1] : key;
+
+    /// <summary>The ASCII twin of a full-width letter, digit or sign, as East Asian keyboards type them.</summary>
+    public static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
+
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>In quotes for a message: short, and with nothing that a terminal would obey.</summary>
@@ -60,7 +67,7 @@ internal static class CellText
                 {
                     '‘' or '’' => '\'',
                     (>= '\u2010' and <= '\u2014') or '−' => '-',
-                    _ => letter,
+                    _ => Narrow(letter),
                 }
             );
         return Accents.Composed(plain.ToString());

@@ -35,6 +35,12 @@ internal sealed class ColumnBuilder(string name, TableBuilder table)
             );
         var text = CellText.Trim(cell);
         var (kind, value) = NumberText.Read(text);
+        if (kind == CellKind.Word && text.ContainsAnyInRange('０', '９'))
+        {
+            var narrow = string.Concat(text.ToString().Select(CellText.Narrow));
+            (kind, value) = NumberText.Read(narrow);
+            text = kind == CellKind.Word ? text : narrow;
+        }
         if (kind == CellKind.Word && MissingCodes.IsUsual(text))
         {
             kind = CellKind.Missing;

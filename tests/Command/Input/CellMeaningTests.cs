@@ -34,7 +34,7 @@ public sealed class CellMeaningTests
     [InlineData("mostly digits", "12*", "13*", "~14")]
     [InlineData("mostly digits", "'12", "'13", "'14")]
     [InlineData("mostly digits", "12±3", "14±2")]
-    [InlineData("mostly digits", "１２", "１３", "１４")]
+    [InlineData("mostly digits", "١٢", "١٣", "١٤")]
     public void Text_that_is_mostly_digits_becomes_categories_only_on_request(string cause, params string[] cells)
     {
         var grid = Trial.With("region", i => cells[i % cells.Length]);
@@ -56,6 +56,8 @@ public sealed class CellMeaningTests
 
     [Theory]
     [InlineData("Côte d'Ivoire", "Côte d’Ivoire")]
+    [InlineData("Nord", "Nord.")]
+    [InlineData("Nord", "Ｎｏｒｄ")]
     [InlineData("Nord-Est", "Nord–Est")]
     [InlineData("Nord", "No\u00ADr\u200Bd")]
     public void Spellings_that_differ_in_typography_are_merged_with_a_warning(string usual, string other) =>
@@ -73,6 +75,10 @@ public sealed class CellMeaningTests
         Trial.Recoded("arm", "none", apart).Run($"{Roles} --exposed {whole}").Matches(Trial.Run());
         Trial.WithCell("age", 0, apart).Run($"{Roles} --na {whole}").WasRefused("missing in 1 row");
     }
+
+    [Fact]
+    public void Full_width_digits_are_digits() =>
+        Trial.WithCell("age", 4, "２２．７").Run().Matches(Trial.WithCell("age", 4, "22.7").Run());
 
     [Fact]
     public void Accents_compose_as_Unicode_says()
