@@ -19,6 +19,9 @@ public enum Need
 
     /// <summary>What the R package imports.</summary>
     RPackageImports = 64,
+
+    /// <summary>R's package that reads and writes the files of Stata, SPSS and SAS.</summary>
+    Haven = 1024,
 }
 
 /// <summary>A fact that is skipped, with a message, where its needs are absent. In CI it fails there instead.</summary>
@@ -48,6 +51,7 @@ internal static class Needs
         : needs.HasFlag(Need.R) && !HasRPackages("jsonlite") ? "R's package jsonlite is not installed."
         : needs.HasFlag(Need.RPackageImports) && !HasRPackages("generics", "jsonlite", "processx")
             ? "R, or one of its packages generics, jsonlite and processx, is not installed."
+        : needs.HasFlag(Need.Haven) && !HasRPackages("haven") ? "R's package haven is not installed."
         : needs.HasFlag(Need.Unix) && OperatingSystem.IsWindows() ? "This needs Linux or macOS."
         : needs.HasFlag(Need.Linux) && !OperatingSystem.IsLinux() ? "This needs Linux."
         : null;

@@ -20,9 +20,11 @@ internal sealed record EventCoding(double[] Values, string? Event)
         if (levels.Count == 0)
             throw new InputException($"Column \"{column.Name}\" has no values in the rows used. Check --outcome.");
 
-        var eventLevel = ledger.Using(levels).Find(roles.Event ?? "1");
-        if (eventLevel < 0 && roles.Event is not null && levels.Count > 1)
-            levels.Require("--event", roles.Event);
+        ledger.Using(levels);
+        var eventLevel =
+            roles.Event is null ? levels.Find(true)
+            : levels.Count > 1 ? levels.Require("--event", roles.Event)
+            : levels.Find(roles.Event);
         if (eventLevel < 0)
             throw new InputException(
                 $"Column \"{column.Name}\" has no events: it is constant, with {levels}, so there is no effect to estimate. Check --outcome and --event, and that no value is written as an empty cell."

@@ -52,7 +52,7 @@ internal sealed record ExposureCoding(double[] Values, string Exposed, string Un
             ),
             ({ } exposed, null) => (exposed, 1 - exposed),
             (null, { } unexposed) => (1 - unexposed, unexposed),
-            _ when levels.NeedNoNames => (levels.Find("1"), levels.Find("0")),
+            _ when levels.NeedNoNames => (levels.Find(true), levels.Find(false)),
             _ => throw new InputException(
                 $"Column \"{levels.Column.Name}\" has {levels}. Say which is the exposed arm with --exposed."
             ),

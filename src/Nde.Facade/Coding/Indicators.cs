@@ -14,7 +14,10 @@ internal static class Indicators
     public static double[] Of(Ledger ledger, string name, string option, string? label)
     {
         var column = ledger.Table[name];
-        var valueOf = label is null ? Truths(column) : Named(ledger, column, option, label);
+        var valueOf =
+            label is not null ? Named(ledger, column, option, label)
+            : column.Codes.Count > 0 ? Labelled(ledger, column)
+            : Truths(column);
         var values = Rows.Filled(ledger.Table.RowCount, double.NaN);
         foreach (var row in ledger.KeptWhere(row => !column.IsMissing(row)))
         {
@@ -40,6 +43,14 @@ internal static class Indicators
         var truths = column.Words.Select(Levels.Truth).ToArray();
         return row =>
             column.IsWord(row) && truths[column.WordCode(row)] is { } truth ? (truth ? 1 : 0) : column.Numbers[row];
+    }
+
+    private static Func<int, double> Labelled(Ledger ledger, Column column)
+    {
+        if (Levels.AtMost(column, ledger.Kept, 2) is not { NeedNoNames: true } levels)
+            return _ => double.NaN;
+        var marked = levels.Find(true);
+        return row => levels.At(row) == marked ? 1 : 0;
     }
 
     private static Func<int, double> Named(Ledger ledger, Column column, string option, string label)

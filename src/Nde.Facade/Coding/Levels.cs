@@ -12,6 +12,9 @@ internal sealed class Levels
     private readonly double[] _numbers;
     private readonly int[] _levelOfWord;
 
+    // The value behind each level's label. It is the label itself, unless the file has value labels.
+    private readonly List<string> _codes;
+
     private Levels(Column column, double[] numbers, IEnumerable<int> words)
     {
         (Column, _numbers, _levelOfWord) = (column, numbers, new int[column.Words.Count]);
@@ -20,11 +23,15 @@ internal sealed class Levels
         Array.Sort(keys, codes, StringComparer.Ordinal);
 
         var labels = new List<string>(numbers.Select(CellText.Of));
+        _codes = [.. labels];
         for (var i = 0; i < codes.Length; i++)
         {
             var word = column.Words[codes[i]];
             if (i == 0 || keys[i] != keys[i - 1])
+            {
                 labels.Add(word);
+                _codes.Add(column.Codes.GetValueOrDefault(codes[i], word));
+            }
             else
             {
                 // Two ways to store one accent look the same, so there is nothing for the user to check.
@@ -47,12 +54,16 @@ internal sealed class Levels
     public IReadOnlyList<string>? Merged { get; }
 
     /// <summary>Whether every level is 0 or 1, true or false, or yes or no.</summary>
-    public bool NeedNoNames =>
-        Count <= 2
-        && Labels.All(label => Truth(label) is not null)
-        && Labels.DistinctBy(Truth).Count() == Count
-        // Initials from different pairs stand for something else, such as tumour and normal.
-        && string.Concat(Labels).ToUpperInvariant() is not ("NT" or "FY");
+    public bool NeedNoNames => Truths is not null;
+
+    // Value labels speak before their codes, and codes do not speak against a label.
+    private bool?[]? Truths =>
+        TruthsOf(Labels)
+        ?? (
+            TruthsOf(_codes) is { } truths && Labels.Zip(truths).All(level => Truth(level.First) != !level.Second)
+                ? truths
+                : null
+        );
 
     public static Levels Of(Column column, int[] rows) => AtMost(column, rows, int.MaxValue)!;
 
@@ -99,25 +110,53 @@ internal sealed class Levels
         return sizes;
     }
 
-    /// <summary>The level that an option's value means, or -1.</summary>
-    public int Find(string typed)
-    {
-        var (key, number) = (CellText.LabelKey(typed), NumberText.Read(CellText.Trim(typed)).Value);
-        var matches = Rows.Where(Count, level =>
-            level < _numbers.Length ? _numbers[level] == number : CellText.LabelKey(Labels[level]) == key
-        );
-        if (matches.Length == 0 && NeedNoNames)
-            matches = Rows.Where(Count, level => Truth(Labels[level]) == Truth(typed));
-        return matches.Length == 0 ? -1 : matches[0];
-    }
+    /// <summary>Among levels that need no names, the one for yes or for no. Otherwise -1.</summary>
+    public int Find(bool truth) => Array.IndexOf(Truths ?? [], truth);
 
-    public int Require(string option, string typed) =>
-        Find(typed) is >= 0 and var level
+    /// <summary>The level that an option's value means, or -1. A labelled value may be its label, its code or "code=label".</summary>
+    public int Find(string typed) =>
+        Matches(typed) is [var level, ..] ? level
+        : Truth(typed) is { } truth ? Find(truth)
+        : -1;
+
+    public int Require(string option, string typed)
+    {
+        if (Matches(typed) is [var one, var other, ..])
+            throw new InputException(
+                $"{option} is \"{typed}\", which in column \"{Column.Name}\" is one value's label and another's code. Give the code with its label: {CellText.Quote(InFull(one))} or {CellText.Quote(InFull(other))}."
+            );
+        return Find(typed) is >= 0 and var level
             ? level
             : throw new InputException(
                 $"{option} is \"{typed}\", which column \"{Column.Name}\" never is.{Spelling.DidYouMean(typed, Labels.Skip(_numbers.Length))} Choose from its {this}."
             );
+    }
 
     /// <summary>For example: 2 values ("A", "B").</summary>
     public override string ToString() => $"{CellText.Count(Count, "value")} ({CellText.QuoteSome(Labels)})";
+
+    private static bool?[]? TruthsOf(IReadOnlyList<string> names) =>
+        names.Count <= 2
+        && names.All(name => Truth(name) is not null)
+        && names.DistinctBy(Truth).Count() == names.Count
+        // Initials from different pairs stand for something else, such as tumour and normal.
+        && string.Concat(names).ToUpperInvariant() is not ("NT" or "FY" or "TN" or "YF")
+            ? [.. names.Select(Truth)]
+            : null;
+
+    private int[] Matches(string typed)
+    {
+        var (key, number) = (CellText.LabelKey(typed), NumberText.Read(CellText.Trim(typed)).Value);
+        bool IsCode(int level) =>
+            _codes[level] == CellText.Of(number)
+            || CellText.LabelKey(_codes[level]) == key
+            || CellText.LabelKey(InFull(level)) == key;
+        return Rows.Where(Count, level =>
+            level < _numbers.Length
+                ? _numbers[level] == number
+                : CellText.LabelKey(Labels[level]) == key || (Column.Codes.Count > 0 && IsCode(level))
+        );
+    }
+
+    private string InFull(int level) => $"{_codes[level]}={Labels[level]}";
 }

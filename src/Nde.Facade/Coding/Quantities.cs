@@ -23,6 +23,7 @@ internal static class Quantities
                     $"{ledger.Cite(column, row)}. Infinity and values beyond 1e50 cannot be analysed: correct it, or rescale the column."
                 );
         }
+        LabelledNumbers.Check(ledger, column, rows);
         MissingCodeSuspicion.Check(ledger, column, rows);
         if (rows.Length == numbers.Length)
             return numbers;

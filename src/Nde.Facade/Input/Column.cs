@@ -20,6 +20,12 @@ internal sealed class Column(string name, double[] numbers, int[]? wordCodes, IR
     /// <summary>In a column with words, one such as NA that was read as missing.</summary>
     public string? LostLabel { get; init; }
 
+    /// <summary>For each word that is a value label, the value that it labels. A labelled number is both word and number.</summary>
+    public IReadOnlyDictionary<int, string> Codes { get; init; } = new Dictionary<int, string>();
+
+    /// <summary>Whether every value has a label.</summary>
+    public bool IsLabelled { get; init; }
+
     public int WordCode(int row) => wordCodes is null ? -1 : wordCodes[row];
 
     public bool IsNumber(int row) => !double.IsNaN(numbers[row]);
@@ -45,6 +51,11 @@ internal sealed class Column(string name, double[] numbers, int[]? wordCodes, IR
             if (IsWord(row) && replacements[wordCodes[row]] is var number && !double.IsNaN(number))
                 (newNumbers[row], newCodes[row]) = (number, -1);
         }
-        return new(name, newNumbers, newCodes, words) { DecimalMark = DecimalMark };
+        return new(name, newNumbers, newCodes, words)
+        {
+            DecimalMark = DecimalMark,
+            Codes = Codes,
+            IsLabelled = IsLabelled,
+        };
     }
 }

@@ -1,11 +1,13 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace Nde.Input;
 
 /// <summary>Formats that cannot be read: what each is, and how to get a readable file from it.</summary>
-internal static class ForeignFormats
+internal static partial class ForeignFormats
 {
-    private const string Stata = "a Stata file. In Stata, run: export delimited using \"data.csv\", replace";
     private const string Spss =
-        "an SPSS file. In SPSS, run: SAVE TRANSLATE OUTFILE='data.csv' /TYPE=CSV /FIELDNAMES /REPLACE.";
+        "an SPSS file that is portable or has a password. In SPSS, run: SAVE OUTFILE='data.sav'.";
     private const string Sas =
         "a SAS file. In SAS, run: proc export data=mydata outfile=\"data.csv\" dbms=csv replace; run;";
     private const string RObject =
@@ -18,9 +20,8 @@ internal static class ForeignFormats
         Refuse(
             Path.GetExtension(path).ToUpperInvariant() switch
             {
-                ".DTA" => Stata,
-                ".SAV" or ".ZSAV" or ".POR" => Spss,
-                ".SAS7BDAT" or ".XPT" => Sas,
+                ".POR" => Spss,
+                ".SAS7BDAT" => Sas,
                 ".RDS" => RObject,
                 ".RDA" or ".RDATA" => RWorkspace,
                 _ => null,
@@ -31,17 +32,17 @@ internal static class ForeignFormats
         Refuse(
             start switch
             {
-                [>= 104 and <= 115, 1 or 2, 1, ..] => Stata,
-                _ when start.StartsWith("<stata_dta>"u8) => Stata,
-                _ when start.StartsWith("$FL2"u8) || start.StartsWith("$FL3"u8) => Spss,
+                [0x1C, 0, 0, 0, 0, 0, 0, 0, .. var rest] when rest.StartsWith("ENCRYPTED"u8) => Spss,
                 [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xC2, 0xEA, 0x81, 0x60, ..] => Sas,
-                _ when start.StartsWith("HEADER RECORD*******"u8) => Sas,
+                _ when start.StartsWith("**COMPRESSED**"u8) => Sas,
                 _ when start.StartsWith("X\n\0\0"u8) => RObject,
                 _ when start.StartsWith("RDX2\n"u8) || start.StartsWith("RDX3\n"u8) => RWorkspace,
                 [0x42, 0x5A, 0x68, _, 0x31, 0x41, ..] => Packed("bzip2"),
                 [0xFD, 0x37, 0x7A, 0x58, 0x5A, 0, ..] => Packed("xz"),
                 [0x28, 0xB5, 0x2F, 0xFD, ..] => Packed("zstd"),
-                [0x1F, 0x8B, ..] => "gzipped twice. Unpack it first.",
+                [0x1F, 0x8B, ..] => "packed twice. Unpack it first.",
+                [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x52, 0x61, 0x72, 0x21, 0x1A, ..] =>
+                    "a 7-Zip or RAR archive. Unpack it first.",
                 _ when start.StartsWith("ARROW1\0"u8) => "an Arrow or Feather file. Save it as Parquet or CSV.",
                 _ when start.StartsWith("%PDF-"u8) => "a PDF document. Export the data as CSV.",
                 _ when IsMarkup(start) =>
@@ -52,7 +53,15 @@ internal static class ForeignFormats
         );
 
     private static bool IsMarkup(ReadOnlySpan<byte> start) =>
-        start.StartsWith("<?xml"u8) || start.StartsWith("<html"u8) || start.StartsWith("<!DOCTYPE"u8);
+        Markup()
+            .IsMatch((TextEncodings.Evident(start) ?? Encoding.UTF8).GetString(start[..Math.Min(start.Length, 512)]));
+
+    // Web pages saved as .xls start with any tag, or with the header of an email if Excel saved them.
+    [GeneratedRegex(
+        @"^\uFEFF?\s*(<(\?xml|!doctype|!--|(html|head|meta|link|style|script|body|div|table|h\d|p)[\s>])|MIME-Version:)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
+    )]
+    private static partial Regex Markup();
 
     private static string Packed(string tool) =>
         $"packed with {tool}. Unpack it first, or pipe it in: {tool} -dc FILE | nde estimate - …";

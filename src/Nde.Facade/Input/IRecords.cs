@@ -11,9 +11,14 @@ internal interface IRecords
 
     int Width { get; }
 
+    bool StartsWithQuote => false;
+
     bool MoveNext();
 
     ReadOnlySpan<char> Text(int cell);
+
+    /// <summary>The cell with its type, in a form that outlasts the record. It is asked for in place of <see cref="AddTo"/>.</summary>
+    object? Value(int cell) => Text(cell).ToString();
 
     void AddTo(ColumnBuilder column, int cell);
 }

@@ -67,7 +67,7 @@ internal sealed class InputStream : Stream
         {
             if (_position > Limits.BytesInMemory)
                 throw InputException.Of(
-                    $"A workbook or Parquet file that is piped or gzipped has a limit of {Limits.BytesInMemory / 1_000_000} MB. Name the plain file."
+                    $"A file that is piped or packed, and is not text, has a limit of {Limits.BytesInMemory / 1_000_000} MB. Name the plain file."
                 );
             copy.Write(block, 0, count);
         }

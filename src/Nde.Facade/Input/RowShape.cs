@@ -20,15 +20,24 @@ internal sealed class RowShape
     /// <summary>Whether rows start with a name that has no cell in the header, as R's write.table leaves them.</summary>
     public bool HasRowNames { get; }
 
-    public void Check(DelimitedRecords row)
+    public int ExtraCells => HasRowNames ? 1 : 0;
+
+    public void Check(IRecords row)
     {
+        if (
+            row.Width != _width
+            && Enumerable.Range(0, row.Width).Any(cell => row.Text(cell).Contains('\\') && row.Text(cell).Contains('"'))
+        )
+            throw InputException.Of(
+                $"The file is ragged: line {row.Line} seems to have a backslash before a quote inside a cell. Write such a quote as two quotes, as R's write.csv does."
+            );
         if (row.Width != _width)
             throw row.Width == _headerWidth ? Ragged(_firstLine, _width) : Ragged(row.Line, row.Width);
         if (HasRowNames ? !StartsWithRowName(row) : !row.IsBlankFrom(_headerWidth))
             throw Ragged(HasRowNames ? _firstLine : row.Line, _width);
     }
 
-    private bool StartsWithRowName(DelimitedRecords row)
+    private bool StartsWithRowName(IRecords row)
     {
         var name = row.Text(0);
         if (name.SequenceEqual(_lastRowName) || (!row.StartsWithQuote && name.ContainsAnyExceptInRange('0', '9')))

@@ -44,8 +44,12 @@ internal sealed class SheetRecords(IWorkbook book, int sheet, IEnumerable<Merged
     public ReadOnlySpan<char> Text(int cell) =>
         Cell(cell) is { Origin: not Origin.Error } shown ? ColumnBuilder.TextOf(shown.Value) : "";
 
-    public void AddTo(ColumnBuilder column, int cell) =>
-        column.AddValue(_columns[cell].Shown(Cell(cell), Line, _lastRows.GetValueOrDefault((Line, cell))));
+    public object? Value(int cell) =>
+        _columns.TryGetValue(cell, out var column)
+            ? column.Shown(Cell(cell), Line, _lastRows.GetValueOrDefault((Line, cell)))
+            : Cell(cell).Value;
+
+    public void AddTo(ColumnBuilder column, int cell) => column.AddValue(Value(cell));
 
     /// <summary>Call this after the last row. It refuses formulas that were never calculated.</summary>
     public IEnumerable<Notice> Finish()

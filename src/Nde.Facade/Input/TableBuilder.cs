@@ -59,7 +59,15 @@ internal sealed class TableBuilder
         var built = new Dictionary<int, Column>();
         for (var i = 0; i < Columns.Length; i++)
             built[Indices[i]] = Columns[i].Build(marks.Thousands(Columns[i]));
-        return new(_header, built, [.. _lines], _lineUnit, [.. notes, .. marks.Notes(), .. MissingCodeNotes()]);
+        var table = new Table(
+            _header,
+            built,
+            [.. _lines],
+            _lineUnit,
+            [.. notes, .. marks.Notes(), .. MissingCodeNotes()]
+        );
+        ExtraHeaders.Refuse(table);
+        return table;
     }
 
     // A code applies to every column, so the note shows one that took real values with it.

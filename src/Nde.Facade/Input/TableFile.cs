@@ -3,7 +3,7 @@ using Nde.Plans;
 
 namespace Nde.Input;
 
-/// <summary>Reads delimited text, an Excel workbook or Parquet, gzipped or not, telling which from the content.</summary>
+/// <summary>Reads a table in any format, plain or packed, telling which from the content.</summary>
 internal static class TableFile
 {
     public static Table Read(
@@ -85,24 +85,38 @@ internal static class TableFile
         InputStream content,
         ReadOptions options,
         IReadOnlyList<string> columns,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool isInZip = false
     )
     {
         ForeignFormats.RefuseByContent(content.Start);
-        var isWorkbook = content.Start is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+        Stream? whole = null;
+        if (content.Start is [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..])
+        {
+            Table Unzipped(InputStream inner) =>
+                isInZip
+                    ? throw new InputException("The zip archive holds another one. Unpack it first.")
+                    : ReadContent(inner, options, columns, cancellation, isInZip: true);
+            whole = content.ReadToSeekable();
+            if (ZippedFile.Read(whole, Unzipped, cancellation) is { } table)
+                return table;
+        }
+
+        var isWorkbook = whole is not null || content.Start is [0xD0, 0xCF, 0x11, 0xE0, ..];
         var isParquet = content.Start is [0x50, 0x41, 0x52, 0x31, 0x15, ..];
+        var dataset = DatasetFile.Recognise(content.Start);
         if (options.Sheet is not null && !isWorkbook)
             throw new InputException("--sheet is for Excel workbooks, and this file is not one. Leave it out.");
-        if (!isWorkbook && !isParquet)
+        if (!isWorkbook && !isParquet && dataset is null)
             return DelimitedFile.Read(content, options, columns, cancellation);
-        if ((options.Delimiter ?? options.Encoding) is not null)
+        if (options.Delimiter is not null || (options.Encoding is not null && dataset is null))
             throw new InputException(
-                $"{(options.Delimiter is null ? "--encoding" : "--delimiter")} is for text files, and this is {(isWorkbook ? "a workbook" : "Parquet")}. Leave it out."
+                $"{(options.Delimiter is null ? "--encoding" : "--delimiter")} is for text files, and this is a {dataset?.Kind ?? (isWorkbook ? "workbook" : "Parquet file")}. Leave it out."
             );
 
-        var whole = content.ReadToSeekable();
-        return isWorkbook
-            ? Guarded("workbook", () => Workbook.Read(whole, options, columns, cancellation))
+        whole ??= content.ReadToSeekable();
+        return dataset is not null ? dataset.Read(whole, options, columns, cancellation)
+            : isWorkbook ? Guarded("workbook", () => Workbook.Read(whole, options, columns, cancellation))
             : Guarded("Parquet file", () => ParquetFile.Read(whole, options, columns, cancellation));
     }
 }

@@ -30,10 +30,11 @@ internal static class Workbook
             records.LineUnit
         );
         records.Watch(table);
-        while (records.MoveToFilled(cancellation))
-            table.AddRow(records, extraCells: 0);
+        var body = new TableBody(records, cancellation);
+        foreach (var row in body.Rows())
+            table.AddRow(row, extraCells: 0);
         notes.AddRange(records.Finish());
-        return table.Build(pointIsUsual: false, notes);
+        return body.Account(table.Build(pointIsUsual: false, notes));
     }
 
     private static Xls OpenXls(Stream file)
@@ -57,8 +58,7 @@ internal static class Workbook
             throw new InputException(
                 Has("workbook.bin")
                     ? "The file is a binary workbook, .xlsb, which cannot be read. In Excel, save it as .xlsx or CSV."
-                : Has("content.xml") ? "The file is an OpenDocument spreadsheet. Save it as .xlsx or CSV."
-                : "The file is a zip archive, not an Excel workbook. Unpack it, and name the data file inside."
+                    : "The file is an OpenDocument spreadsheet. Save it as .xlsx or CSV."
             );
         return zip.Entries.Sum(part => part.Length) <= Limits.UnpackedBytes
             ? new Xlsx(zip, Limits.BytesInMemory)

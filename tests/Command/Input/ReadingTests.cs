@@ -145,11 +145,9 @@ public sealed class ReadingTests
         Run(Forms.All[form](Trial), $"{Roles} {option}").WasRefused(option.Split(' ')[0]);
 
     [Theory]
-    [InlineData("<stata_dta><header>", "Stata", "export delimited")]
-    [InlineData("r\u0002\u0001\0", "Stata", "export delimited")]
-    [InlineData("$FL2@(#) IBM SPSS", "SPSS", "SAVE TRANSLATE")]
+    [InlineData("\u001C\0\0\0\0\0\0\0ENCRYPTEDSAV", "password", "SAVE OUTFILE")]
     [InlineData("\0\0\0\0\0\0\0\0\0\0\0\0\u00C2\u00EA\u0081`", "SAS", "proc export")]
-    [InlineData("HEADER RECORD*******LIBRARY", "SAS", "proc export")]
+    [InlineData("**COMPRESSED** **COMPRESSED**", "SAS", "proc export")]
     [InlineData("X\n\0\0\0\u0003", "R file", "readRDS")]
     [InlineData("RDX3\nX\n", "R workspace", "load(")]
     public void Another_programs_file_is_named_with_the_line_that_exports_it(string start, string program, string line)

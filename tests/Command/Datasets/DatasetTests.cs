@@ -1,0 +1,106 @@
+using System.Text;
+using Nde.Tests.Command.Input;
+using static Nde.Tests.Command.Input.Grid;
+
+namespace Nde.Tests.Command.Datasets;
+
+public sealed class DatasetTests
+{
+    public const string CleanRoles =
+        "--exposure vaccine --mediators binding --outcome infected --covariates age,sex,region,bmi --phase-two sampled";
+
+    internal static CommandRun Clean { get; } =
+        Run(File.ReadAllBytes(Repository.Reference("awkward/clean.csv")), CleanRoles);
+
+    [Theory]
+    [InlineData("clean.dta")]
+    [InlineData("clean.sav")]
+    [InlineData("clean.xpt")]
+    public void A_file_gives_the_result_of_the_same_table_as_text(string name)
+    {
+        NdeCommand.Estimate(Repository.Reference($"datasets/{name}"), CleanRoles + Quick).Matches(Clean);
+        var piped = Run(Forms.Gzip(Samples.Stored(name)), CleanRoles).Matches(Clean);
+        Assert.Equal(Clean.WarningCodes, piped.WarningCodes);
+        Run(Samples.Stored(name), CleanRoles + " --covariates enrolled").WasRefused("\"2021-01-28\" in row 1", "date");
+        Run(Samples.Stored(name), CleanRoles + " --delimiter tab").WasRefused("--delimiter");
+    }
+
+    [Fact]
+    public void Each_of_statas_types_ends_where_its_missing_values_start() =>
+        Assert.All(Samples.Written.Where(sample => sample.Key.EndsWith(".dta", StringComparison.Ordinal)), sample =>
+        {
+            var table = Samples.Read(sample.Value, "byte", "int", "long", "float", "strl");
+            Assert.Equal([-127, 100, double.NaN, double.NaN], table["byte"].Numbers);
+            Assert.Equal([-32_767, 32_740, double.NaN, double.NaN], table["int"].Numbers);
+            Assert.Equal([-2_147_483_647, 2_147_483_620, double.NaN, double.NaN], table["long"].Numbers);
+            Assert.Equal([22.7, 123_456_792, double.NaN, double.NaN], table["float"].Numbers);
+            Assert.Equal(["first", "süd", "last"], table["strl"].Words);
+        });
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void What_an_spss_file_declares_is_told(bool isBigEndian)
+    {
+        var table = Samples.Read(Samples.Spss(isBigEndian), "n");
+        Assert.Equal([1, 2.5, double.NaN], table["n"].Numbers);
+        Assert.Contains("1 cell of \"N\"", Assert.Single(table.Notes).Message, StringComparison.Ordinal);
+        Assert.Equal("file-weighted", Assert.Single(Samples.Read(Samples.Spss(isBigEndian), "site").Notes).Code);
+    }
+
+    [Fact]
+    public void Text_is_read_in_the_encoding_that_is_named_or_declared_or_likely()
+    {
+        const string Russian = "\u00D1\u00E5\u00E2\u00E5\u00F0";
+        foreach (var name in (string[])["clean.dta", "clean.sav", "clean.xpt"])
+        {
+            var file = Bytes.Patched(Samples.Stored(name), "North", Russian);
+            Run(file, CleanRoles).Notes("encoding-assumed");
+            Assert.Contains("Ñåâåð", Samples.Read(file, "region")["region"].Words);
+            Run(file, $"{CleanRoles} --encoding windows-1251 --na Север").WasRefused("\"region\" is missing");
+        }
+
+        // The number 65001 stands for UTF-8, and 1251 for the Russian code page.
+        var spss = Bytes.Patched(Samples.Stored("clean.sav"), "North", Russian);
+        var named = Bytes.Patched(
+            spss,
+            "\u00E7\u0003\0\0\0\0\0\0",
+            "\a\0\0\0\u0014\0\0\0\u0001\0\0\0\f\0\0\0windows-1251\u00E7\u0003\0\0\0\0\0\0"
+        );
+        Assert.All([named, Bytes.Patched(spss, "\u00E9\u00FD\0\0", "\u00E3\u0004\0\0")], file =>
+            Assert.Contains("Север", Samples.Read(file, "region")["region"].Words)
+        );
+    }
+
+    [Fact]
+    public void A_transport_files_data_set_is_chosen_by_its_columns()
+    {
+        var (trial, other) = (Samples.Stored("clean.xpt"), Samples.Stored("table-6-5.xpt"));
+        Run([.. other, .. trial[240..]], CleanRoles).Matches(Clean).Notes("sheet-chosen", "TRIAL");
+        Run([.. trial, .. other[240..]], CleanRoles).Matches(Clean);
+        Run([.. trial, .. trial[240..]], CleanRoles).WasRefused("Several data sets");
+        Run([.. other, .. trial[240..]], CleanRoles.Replace("bmi", "bmj")).WasRefused("Did you mean \"bmi\"?");
+    }
+
+    [Fact]
+    public void A_transport_file_with_fewer_rows_than_it_counts_is_refused()
+    {
+        const string Header = "OBSV8   HEADER RECORD!!!!!!!";
+        var file = Samples.Stored("table-6-8.xpt");
+        var count = Encoding.Latin1.GetString(file).Split(Header)[1][..15];
+        byte[] Counting(string rows) => Bytes.Patched(file, Header + count, Header + rows.PadLeft(15));
+        Assert.Equal(6, Samples.Read(Counting("6"), "normal").RowCount);
+        Assert.Contains(
+            "cut short",
+            Assert.Throws<InputException>(() => Samples.Read(Counting("7"), "normal")).Message
+        );
+    }
+
+    [Fact]
+    public void A_format_that_is_too_old_or_too_new_is_named()
+    {
+        Run(Bytes.Patched(Samples.Stored("clean.dta"), "<release>118", "<release>120"))
+            .WasRefused("format 120", "export delimited");
+        Run("n\u0002\u0001\0").WasRefused("format 110", "export delimited");
+    }
+}
