@@ -25,3 +25,6 @@ build_for_this_machine() {
     build "$@" -p:PublishReadyToRun=false
   }
 }
+
+# The version of the clone in this folder.
+release() { sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$1/Directory.Build.props"; }

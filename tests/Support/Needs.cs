@@ -49,8 +49,8 @@ internal static class Needs
         : needs.HasFlag(Need.Slurm) && SlurmPrograms.Any(program => OnPath(program) is null) ? "Slurm is not installed."
         : needs.HasFlag(Need.R) && OnPath("Rscript") is null ? "R is not installed."
         : needs.HasFlag(Need.R) && !HasRPackages("jsonlite") ? "R's package jsonlite is not installed."
-        : needs.HasFlag(Need.RPackageImports) && !HasRPackages("generics", "jsonlite", "processx")
-            ? "R, or one of its packages generics, jsonlite and processx, is not installed."
+        : needs.HasFlag(Need.RPackageImports) && !HasRPackages("digest", "generics", "jsonlite", "processx")
+            ? "R, or one of its packages digest, generics, jsonlite and processx, is not installed."
         : needs.HasFlag(Need.Haven) && !HasRPackages("haven") ? "R's package haven is not installed."
         : needs.HasFlag(Need.Unix) && OperatingSystem.IsWindows() ? "This needs Linux or macOS."
         : needs.HasFlag(Need.Linux) && !OperatingSystem.IsLinux() ? "This needs Linux."

@@ -24,7 +24,15 @@ internal sealed class Checkout : IDisposable
 
     public CommandRun Shell(string script) => Run("bash", "-euc", script);
 
-    public CommandRun R(string script) => Run("Rscript", _scratch.Write("page.R", script));
+    /// <summary>Runs a script that can load the R package, which uses the command just built.</summary>
+    public CommandRun R(string script)
+    {
+        var library = Directory.CreateDirectory(_scratch.PathOf("library")).FullName;
+        Run("R", "CMD", "INSTALL", "--no-docs", "--no-byte-compile", $"--library={library}", Repository.File("r"))
+            .Succeeded();
+        var start = ".libPaths(c('library', .libPaths())); options(nde.command = './nde')\n";
+        return Run("Rscript", _scratch.Write("page.R", start + script));
+    }
 
     public CommandRun FSharp(string script) =>
         Run("dotnet", "fsi", $"--lib:{Built}", "--warnaserror", _scratch.Write("page.fsx", script));

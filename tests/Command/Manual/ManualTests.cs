@@ -39,7 +39,7 @@ public sealed partial class ManualTests
             )
         );
 
-    [TheoryNeeding(Need.R | Need.Unix)]
+    [TheoryNeeding(Need.RPackageImports | Need.Unix)]
     [MemberData(nameof(PagesWith), "r")]
     public void R_runs_and_prints_what_is_shown(string page) =>
         CheckProgram(page, "r", (checkout, code) => checkout.R(code));

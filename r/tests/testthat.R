@@ -1,0 +1,4 @@
+library(testthat)
+library(nde)
+
+test_check("nde")

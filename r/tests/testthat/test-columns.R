@@ -1,0 +1,58 @@
+rows <- study()
+expected <- by_lm(y ~ a + z + w + g, rows)
+
+test_that("a tibble, a file and awkward names give the regression's answer", {
+  skip_if_not_installed("tibble")
+  expect_equal(by_regression(tibble::as_tibble(rows), "a", "z", "y", c("w", "g")), expected)
+  path <- tempfile(fileext = ".csv")
+  write.csv(rows, path, row.names = FALSE)
+  expect_equal(by_regression(path, "a", "z", "y", c("w", "g")), expected)
+
+  odd <- transform(rows, a = factor(a, labels = c("-placebo, \"old\"", "vacc\u00efn")), w = scale(w))
+  odd$unused <- as.list(odd$y)
+  role <- c("--arm", "weight, \"kg\"", "r\u00e9gion's $(id)", "@titre; =1", "y y")
+  names(odd)[1:5] <- role
+  expect_equal(by_regression(odd, role[1], role[4], role[5], role[2:3], exposed = "vacc\u00efn"), expected)
+})
+
+test_that("every level of a factor survives, whatever its label", {
+  for (labels in list(c("NA", "1", "01"), c("a", "A", "a "), c("10", "20", "70"))) {
+    relabelled <- transform(rows, g = factor(g, labels = labels), a = factor(a, labels = c("na", "NA")))
+    expect_equal(by_regression(relabelled, "a", "z", "y", c("w", "g"), exposed = "NA"), expected)
+  }
+})
+
+test_that("the order of a factor's levels never decides the arms, and its labels are not measurements", {
+  expect_error(quick(transform(rows, a = factor(a, labels = c("x", "y"))), "a", "z", "y"), "`exposed`")
+  expect_error(quick(transform(rows, y = factor(g, labels = c(2, 4, 6))), "a", "z", "y"), "`event`")
+})
+
+test_that("labelled columns give categories, codes and missing values", {
+  skip_if_not_installed("haven")
+  labelled <- rows
+  labelled$a <- haven::labelled(rows$a + 1, c(Placebo = 1, Vaccine = 2))
+  codes <- replace(match(rows$g, c("p", "q", "r")), 1:2, c(9, 97))
+  labelled$g <- haven::labelled_spss(codes, c(Low = 1, Same = 2, Same = 3, Refused = 9), 9, c(90, 99))
+  labelled$w <- haven::labelled(replace(rows$w, 3, haven::tagged_na("a")), c(Lost = haven::tagged_na("a")))
+  labelled$z <- haven::labelled(rows$z, c(Typical = rows$z[10]))
+  for (exposed in list("Vaccine", 2)) {
+    found <- by_regression(labelled, "a", "z", "y", c("w", "g"), exposed = exposed, missing = "drop")
+    expect_equal(found, by_lm(y ~ a + z + w + g, rows[-(1:3), ]))
+  }
+  notes <- quick(labelled, "a", "z", "y", "g", exposed = 2, missing = "drop")$notes
+  expect_true(all(c("labels-as-categories", "labels-ignored") %in% notes$code))
+})
+
+test_that("numbers keep every digit, and numbers in text are pointed out", {
+  fine <- transform(rows, y = 1 + (y > 1) * 2^-50 + (y > 2) * 2^-50 + (y > 3) * 2^-49)
+  expect_gt(by_regression(fine, "a", "z", "y"), 0)
+  expect_true("text-as-numbers" %in% quick(transform(rows, w = as.character(w)), "a", "z", "y", "w")$notes$code)
+})
+
+test_that("columns that cannot be used are refused", {
+  expect_error(quick(rows, "a", "z", "y", "ww"), 'Did you mean "w"', class = "nde_error")
+  expect_error(quick(cbind(rows, w = 1), "a", "z", "y", "w"), "2 columns")
+  expect_error(quick(transform(rows, w = I(as.list(w))), "a", "z", "y", "w"), "list or a matrix")
+  expect_error(quick(transform(rows, w = replace(w, 4, Inf)), "a", "z", "y", "w"), "row 4")
+  expect_error(quick(as.matrix(rows), "a", "z", "y"), "must be a data frame")
+})
