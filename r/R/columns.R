@@ -1,6 +1,6 @@
 # Writes the columns in use as a file that the command reads as R sees them.
 
-# Returns the arguments that describe the file, and any notes.
+# Returns the arguments that describe the file, and any notes and warnings.
 write_frame <- function(data, arguments, syntax, path) {
   for (name in intersect(names(arguments), c("sheet", "delimiter", "decimal", "encoding"))) {
     fail("`", name, "` describes a file, and `data` is a data frame. Leave it out.")
@@ -19,10 +19,11 @@ write_frame <- function(data, arguments, syntax, path) {
 
   factors <- used[vapply(columns, function(column) isTRUE(column$is_factor), TRUE)]
   declared <- intersect(factors, c(features, arguments[["outcome"]]))
-  notes <- do.call(rbind, lapply(unname(columns[setdiff(used, arguments[["categorical"]])]), `[[`, "note"))
+  undeclared <- unname(columns[setdiff(used, arguments[["categorical"]])])
+  said <- function(kind) do.call(rbind, lapply(undeclared, `[[`, kind))
   arguments$categorical <- union(arguments[["categorical"]], declared)
   arguments <- c(with_levels_as_written(arguments, syntax, columns), delimiter = "comma", decimal = "point")
-  list(arguments = Filter(length, c(arguments, encoding = "utf-8")), notes = notes)
+  list(arguments = Filter(length, c(arguments, encoding = "utf-8")), notes = said("note"), warnings = said("warning"))
 }
 
 require_columns <- function(data, columns, argument) {
@@ -73,7 +74,10 @@ with_levels_as_written <- function(arguments, syntax, columns) {
   for (name in intersect(names(arguments), syntax$name[grepl("^(LEVEL|Z0?)$", syntax$value)])) {
     is_level <- syntax$value[syntax$name == name] == "LEVEL"
     role <- if (name %in% c("exposed", "unexposed")) "exposure" else if (is_level) "outcome" else "mediators"
-    written <- unlist(lapply(unname(columns[arguments[[role]]]), `[[`, "written"))
+    written <- unlist(lapply(unname(columns[arguments[[role]]]), function(column) {
+      # One value's label may be another's code. A number then means the code.
+      (if (is.numeric(arguments[[name]])) column[["written_for_number"]]) %or% column[["written"]]
+    }))
     text <- argument_text(arguments[[name]])
     place <- match(text, names(written))
     arguments[[name]] <- ifelse(is.na(place), text, written[place])

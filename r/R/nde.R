@@ -45,6 +45,7 @@ analyse <- function(data, arguments, command, syntax, influence, progress) {
 
   fit <- read_result(json, in_r_terms, input$is_frame)
   fit$notes <- rbind(input$notes, fit$notes)
+  fit$warnings <- rbind(input$warnings, fit$warnings)
   # A file that could not be written after the work, such as a report that is open elsewhere, does not cost the result.
   if (is.null(error)) {
     fit$report <- read_text(path.expand(arguments[["report"]]))

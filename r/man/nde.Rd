@@ -43,8 +43,8 @@ nde(data, exposure, mediators, outcome, covariates = NULL, ...,
   in a file, so \code{"12"} is a number and \code{"NA"} is missing.
 
   In a labelled column from \pkg{haven}, tagged and user-defined missing values are missing. A covariate or mediator
-  whose values all have labels holds categories, and any other labelled column keeps its codes. A level may be named
-  by its label or by its code.
+  whose values all have labels holds categories, and labels such as yes and no decide over their codes. Any other labelled
+  column keeps its codes. A level may be named by its label, in quotes, or by its code, as a number.
 }
 \section{Imputations}{
   Each completed data set is analysed, and the estimates are pooled by Rubin's rules: on the log scale for ratios and

@@ -39,8 +39,28 @@ test_that("labelled columns give categories, codes and missing values", {
     found <- by_regression(labelled, "a", "z", "y", c("w", "g"), exposed = exposed, missing = "drop")
     expect_equal(found, by_lm(y ~ a + z + w + g, rows[-(1:3), ]))
   }
-  notes <- quick(labelled, "a", "z", "y", "g", exposed = 2, missing = "drop")$notes
-  expect_true(all(c("labels-as-categories", "labels-ignored") %in% notes$code))
+  labelled$w <- haven::labelled(rep(1:5, 60), c(Never = 1, Always = 5))
+  fit <- quick(labelled, "a", "z", "y", c("g", "w"), exposed = 2, missing = "drop")
+  expect_true(all(c("value-labels", "labelled-scale") %in% fit$notes$code))
+  expect_match(fit$warnings$message[fit$warnings$code == "labelled-numbers"], '"z".*"Typical"')
+})
+
+test_that("labels decide when they disagree with the codes, and a number is a code", {
+  skip_if_not_installed("haven")
+  with_arms <- function(codes, labels, ...) {
+    rows$a <- haven::labelled(codes, labels)
+    by_regression(rows, "a", "z", "y", c("w", "g"), ...)
+  }
+  expect_equal(with_arms(1 - rows$a, c(Yes = 0, No = 1)), expected)
+  expect_equal(with_arms(rows$a + 1, c(`0` = 1, `1` = 2), exposed = "1"), expected)
+  expect_equal(with_arms(rows$a + 1, c(`0` = 1, `1` = 2), exposed = 1), -expected)
+})
+
+test_that("text with an assay's limits reaches the command as text", {
+  titres <- transform(rows, z = pmax(round(100 * exp(z)), 40))
+  reported <- transform(titres, z = ifelse(z == 40, "<40", z))
+  found <- by_regression(reported, "a", "z", "y", assay_limits = TRUE)
+  expect_equal(found, by_lm(y ~ a + z, transform(titres, z = replace(z, z == 40, 20))))
 })
 
 test_that("numbers keep every digit, and numbers in text are pointed out", {
