@@ -16,22 +16,48 @@ internal static class AlignedText
             .Index()
             .MaxBy(line => Pieces(line.Item).Select(CellText.Key).Distinct().Count(keys.Contains));
         var rows = all.Skip(top + 1).SkipLast(1).Where(line => !string.IsNullOrWhiteSpace(line)).ToList();
-        if (!IsPadded(header) && !rows.Exists(IsPadded))
+        var isPadded = IsPadded(header) || rows.Exists(IsPadded);
+        if (isPadded && ColumnGutters(header, rows, wanted) is { } gutters)
+            return (line, place) => place < top ? line : Cut(line, gutters);
+        if (isPadded && !HasEmptyCells(header, rows))
+            return (line, _) => string.Join(Delimiter, Words(line));
+
+        // Spaces at the end of the header name no columns. Left there, they would hide that the rows have names.
+        var spare = header.Length - header.TrimEnd(' ').Length;
+        return spare == 0
+            ? null
+            : (line, _) =>
+                string.Join(Delimiter, Pieces(line[..Math.Max(line.TrimEnd(' ').Length, line.Length - spare)]));
+    }
+
+    // Null unless the cells stand under their names. Those that do may be empty, or hold spaces.
+    private static List<Range>? ColumnGutters(string header, List<string> rows, IReadOnlyList<string> wanted)
+    {
+        var gutters = Gutters([header, .. rows]);
+        var columns = new Header(Cut(header, gutters).Split(Delimiter));
+        if (columns.Lacking(wanted).Count > 0)
             return null;
 
-        // Cutting at the gutters allows empty cells, and spaces inside cells, so it is tried first.
-        var gutters = Gutters([header, .. rows]);
-        var names = Cut(header, gutters).Split(Delimiter);
-        if (!names.Skip(1).Contains("") && new Header(names).Lacking(wanted).Count == 0)
-            return (line, place) => place < top ? line : Cut(line, gutters);
+        // A gutter runs through cells such as "2024-01-31 10:30", and leaves a part of them under no name.
+        bool IsNameless(int place) => place > 0 && columns.Names.ElementAtOrDefault(place) == "";
+        var unsure = columns.Select(wanted).Where(place => IsNameless(place - 1) || IsNameless(place + 1)).ToList();
+        if (unsure.Count == 0)
+            return gutters;
+        var width = Words(header).Count;
+        return rows.TrueForAll(row => Words(row).Count == width)
+            ? null
+            : throw new InputException(
+                $"Beside column \"{columns.Names[unsure[0]]}\" there is text under no name, which may or may not belong to it. Put quotes around cells that hold spaces, or export the data as CSV."
+            );
+    }
 
-        // Two spaces may also stand on either side of an empty cell. Then most rows have as many spaces as the header.
+    // Two spaces may also stand on either side of an empty cell. Then most rows have as many spaces as the header.
+    private static bool HasEmptyCells(string header, List<string> rows)
+    {
         var (words, pieces) = (Words(header).Count, Pieces(header).Count);
-        var hasEmptyCells =
-            !IsPadded(header.TrimStart())
+        return !IsPadded(header.TrimStart())
             && rows.Exists(row => Words(row).Count != words)
             && 10 * rows.Count(row => Pieces(row).Count - pieces is 0 or 1) > 9 * rows.Count;
-        return hasEmptyCells ? null : (line, _) => string.Join(Delimiter, Words(line));
     }
 
     private static bool IsPadded(string line) => Pieces(line.TrimEnd()).Contains("");

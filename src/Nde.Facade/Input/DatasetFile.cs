@@ -88,7 +88,13 @@ internal sealed record DatasetFile(string Kind, Func<ByteReader, TextDecoder, Li
                 "encoding-assumed",
                 "Some text is not UTF-8, so it was read as windows-1252. If names or labels look wrong, give --encoding."
             );
-        if (built.Where(column => column.IsLabelled).Select(column => column.Name).ToList() is [_, ..] labelled)
+        if (
+            built
+                .Where(column => column is { IsLabelled: true, Codes.Count: > 2 })
+                .Select(column => column.Name)
+                .ToList()
+            is [_, ..] labelled
+        )
             yield return new(
                 "value-labels",
                 $"Every value has a label in {CellText.QuoteSome(labelled)}. As a covariate or a mediator, such a column holds categories."

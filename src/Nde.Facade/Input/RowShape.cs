@@ -14,6 +14,15 @@ internal sealed class RowShape
         (_headerWidth, _firstLine, _width) = (header.Names.Count, first.Line, first.Width);
         if (header.Names.Skip(_width).Any(name => name.Length > 0))
             throw Ragged(_firstLine, _width);
+
+        // Names for the rows, and a delimiter at the end of every line, would put each value under its neighbour's name.
+        if (
+            _width == _headerWidth + 1
+            && header.Names[^1].Length == 0
+            && first.IsBlankFrom(_headerWidth)
+            && !first.IsBlankFrom(_headerWidth - 1)
+        )
+            throw Ragged(_firstLine, _width);
         HasRowNames = _width == _headerWidth + 1 && !first.IsBlankFrom(_headerWidth);
     }
 

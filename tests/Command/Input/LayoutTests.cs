@@ -1,4 +1,5 @@
 using System.Text;
+using Nde.Support;
 using Nde.Tests.Command.Datasets;
 using static Nde.Tests.Command.Input.Grid;
 
@@ -61,6 +62,51 @@ public sealed class LayoutTests
         Run(Trial.Csv(' ').Replace(" ", "   ")).Matches(Plain);
         Run(" " + Trial.Csv(' ').Replace("\n", "\r\n ")).Matches(Plain);
         Run(Trial.WithCell("age", 3, "").Csv(' ').Replace(" ", "   ")).WasRefused("ragged", "line 5");
+    }
+
+    [Fact]
+    public void A_gutter_inside_cells_shifts_no_column()
+    {
+        var numbered = Named.With("id", i => Text(i + 1));
+        Run(Aligned(numbered.With("score", _ => "2024-01-31 10:30"), true)).Matches(Plain);
+        Run(Aligned(numbered.With("region", i => "district " + Text(i % 3)), true))
+            .WasRefused("\"region\"", "under no name");
+    }
+
+    [Fact]
+    public void Row_names_are_not_hidden_by_a_delimiter_at_the_end_of_each_line()
+    {
+        var numbered = Named.With("id", i => Text(i + 1));
+        Run(numbered.Csv(' ', " \n")["id ".Length..]).Matches(Plain).Notes("row-names");
+        Run(numbered.Csv(',', ",\n")["id,".Length..]).WasRefused("ragged", "line 2");
+    }
+
+    [Fact]
+    public void Mutated_layouts_are_read_or_refused()
+    {
+        var few = Named.Where(i => i < 6);
+        string[] layouts =
+        [
+            Aligned(few, true),
+            Aligned(few, false) + "Note: all\n",
+            few.Csv(' ', "  \n"),
+            few.Csv() + Total + Remark,
+        ];
+        string[] pieces = ["", " ", "   ", "\"", "\\\"", "\n", "\r", "\t", ",", "Total", "x: "];
+        var (random, read) = (new SeededRandom(2), 0);
+        for (var i = 0; i < 2000; i++)
+        {
+            var text = layouts[i % layouts.Length];
+            for (var changes = 1 + random.Next(3); changes > 0; changes--)
+            {
+                var place = random.Next(text.Length - 3);
+                text = text.Remove(place, random.Next(3)).Insert(place, pieces[random.Next(pieces.Length)]);
+            }
+            var error = Record.Exception(() => Samples.Read(Forms.Utf8(text), "arm", "age", "region"));
+            Assert.True(error is null or InputException, $"{text}\n{error}");
+            read += error is null ? 1 : 0;
+        }
+        Assert.InRange(read, 200, 1800);
     }
 
     [Fact]
