@@ -9,7 +9,7 @@ internal sealed class PlanArguments
 {
     private readonly Argument<string?> _file = new("FILE")
     {
-        Description = "Delimited text (also gzipped), Excel or Parquet. - reads standard input.",
+        Description = "Text, Excel, Parquet, Stata, SPSS or SAS transport. - reads standard input.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string> _planFile = new("--plan")
