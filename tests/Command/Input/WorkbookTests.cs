@@ -128,6 +128,15 @@ public sealed class WorkbookTests
     public void An_xls_has_its_results_read_and_its_merged_cells_filled() =>
         Xls("calculated,merged").Matches(Xls("age,site")).Notes("merged-cells", "38 rows");
 
+    [Fact]
+    public void An_xls_with_a_cell_outside_its_sheet_is_refused()
+    {
+        // A number's record has its type and length, then its row and its column.
+        var file = File.ReadAllBytes(Repository.Reference("awkward/formulas.xls"));
+        file[file.AsSpan().IndexOf<byte>([3, 2, 14, 0]) + 7] = 0x7F;
+        Run(file, "--exposure arm --mediators marker --outcome ill").WasRefused("damaged", "outside its sheet");
+    }
+
     private static CommandRun Xls(string covariates) =>
         NdeCommand.Estimate(
             Repository.Reference("awkward/formulas.xls"),

@@ -7,6 +7,9 @@ namespace Nde.Input.Excel;
 /// <summary>An .xls, the format of Excel 95 to 2003.</summary>
 internal sealed class Xls : IWorkbook
 {
+    // The reader does not check, and would give every row the width of one damaged cell.
+    private const int MostColumns = 256;
+
     private readonly IExcelDataReader _reader;
     private readonly XlsFormulas? _formulas;
 
@@ -41,6 +44,8 @@ internal sealed class Xls : IWorkbook
     public IEnumerable<(int Number, List<SheetCell> Cells)> Rows(int sheet)
     {
         MoveTo(sheet);
+        if (_reader.FieldCount > MostColumns && !HidesErrors)
+            throw new InvalidDataException("A cell lies outside its sheet.");
         var (formulas, cells) = (_formulas?.Of(sheet) ?? [], new List<SheetCell>());
         for (var row = 1; _reader.Read(); row++)
         {
