@@ -34,7 +34,7 @@ internal static class CommandLine
         }
         catch (InputException fault)
         {
-            return Fail(ExitStatus.BadInput, fault.Message);
+            return Fail(ExitStatus.BadInput, Plans.Flags.In(fault.Message));
         }
         catch (OperationCanceledException)
         {

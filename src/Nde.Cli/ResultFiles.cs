@@ -16,7 +16,7 @@ internal sealed class ResultFiles
             throw new InputException(
                 "--influence cannot be combined with --each-mediator. Run the mediator of interest on its own."
             );
-        if (plan is { Influence: not null, Estimators.Count: > 0 } && !plan.Estimators.Any(Protocol.IsCrossFitted))
+        if (plan.Influence is not null && !plan.Settings.Estimators.Any(EstimatorNames.IsCrossFitted))
             throw new InputException(
                 "--influence cannot be combined with g-computation or weighting alone, which have no influence values. Add tmle or one-step."
             );

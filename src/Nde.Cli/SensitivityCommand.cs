@@ -56,7 +56,7 @@ internal static class SensitivityCommand
                 Value(level) ?? AnalysisSettings.Default.Level
             );
             var test = Value(total) is { } known ? ratio.Against(known) : null;
-            var asJson = Names.Choose(format.Name, parsed.GetValue(format) ?? "table", "table", "json") == 1;
+            var asJson = Choice.Among(format.Name, parsed.GetValue(format) ?? "table", "table", "json") == 1;
             terminal.Out.Write(asJson ? SensitivityJson.Of(ratio, test) : SensitivityTable.Of(ratio, test));
             terminal.Out.Flush();
             terminal.Tell("warning", ratio.Warnings);

@@ -1,27 +1,44 @@
+using Nde.Contrasts;
 using Nde.Diagnosis;
-using Nde.Nuisance;
 using Nde.Sensitivities;
+using Nde.Support;
 
 namespace Nde;
 
-/// <summary>The whole pipeline as one pure function.</summary>
+/// <summary>The stages of an analysis, composed. Each is a pure function.</summary>
 public static class Analysis
 {
     /// <summary>Estimates every effect, and says how far to trust it.</summary>
     /// <exception cref="InputException">The settings cannot be applied to this sample.</exception>
     public static AnalysisResult Run(Sample sample, NuisanceLearners learners, AnalysisSettings settings) =>
-        Run(sample, learners, settings, null);
+        Review(Means.Of(CrossFitting.Fit(Protocol.Of(sample, learners, settings))));
 
-    internal static AnalysisResult Run(
-        Sample sample,
-        NuisanceLearners learners,
-        AnalysisSettings settings,
-        SharedFits? shared
-    )
+    /// <summary>The same effects without the diagnostics, which saves time in a simulation.</summary>
+    /// <exception cref="InputException">The settings cannot be applied to this sample.</exception>
+    public static IReadOnlyList<Effect> Effects(Sample sample, NuisanceLearners learners, AnalysisSettings settings) =>
+        Nde.Effects.OfAll(Means.Of(CrossFitting.Run(Protocol.Of(sample, learners, settings), null, forReview: false)));
+
+    /// <summary>The last stage: the effects of these means, with diagnostics, sensitivity analyses and warnings.</summary>
+    /// <exception cref="InputException">There are no means, or they do not share their fits and settings.</exception>
+    public static AnalysisResult Review(IEnumerable<Means> means)
     {
-        var estimation = Estimation.Run(new(sample, learners, settings), forDiagnostics: true, shared);
+        var all = means.Freeze();
+        if (
+            all.Count == 0
+            || all.Any(each =>
+                each.Fits.Splits != all[0].Fits.Splits
+                || each.Fits.OwnProtocol.Settings != all[0].Fits.OwnProtocol.Settings
+            )
+        )
+            throw new InputException(
+                "A review needs one or more sets of means, made from the same fits with the same settings."
+            );
+        var estimation = new Estimation(all);
         var diagnostics = Diagnose.Of(estimation);
-        var sensitivity = SensitivityAnalysis.Of(estimation, diagnostics);
+        var sensitivity = SensitivityAnalysis.Of(
+            estimation,
+            checksInteraction: !diagnostics.MediatorOverlap.LeavesExposedUnmatched
+        );
         return new(
             estimation,
             diagnostics,
@@ -30,11 +47,4 @@ public static class Analysis
             Notes.About(estimation, diagnostics)
         );
     }
-
-    /// <summary>The effects alone, for simulation studies.</summary>
-    internal static IReadOnlyList<Effect> Effects(
-        Sample sample,
-        NuisanceLearners learners,
-        AnalysisSettings settings
-    ) => Estimation.Run(new(sample, learners, settings), forDiagnostics: false, null).Effects;
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Nde.Plans;
-using Nde.Support;
 
 namespace Nde;
 
@@ -9,7 +8,7 @@ public sealed partial record Mediation
 {
     /// <inheritdoc cref="AnalysisSettings.WithEstimators"/>
     public Mediation Estimators(params IEnumerable<Estimator> estimators) =>
-        With(Plan with { Estimators = estimators.Freeze() });
+        With(Plan.WithSetting("estimators", estimators.Select(EstimatorNames.Name)));
 
     /// <summary>One learner for every fit, in place of the default library.</summary>
     public Mediation Learners(ILearner learner) => With(Plan with { Learner = learner });
@@ -24,56 +23,46 @@ public sealed partial record Mediation
     public Mediation MediatedLearners(ILearner learner) => With(Plan with { MediatedLearner = learner });
 
     /// <inheritdoc cref="AnalysisSettings.WithTwoPhase"/>
-    public Mediation TwoPhaseMethod(TwoPhaseMethod method) => With(Plan with { TwoPhase = method });
+    public Mediation TwoPhaseMethod(TwoPhaseMethod method) => With("two-phase", method.Name());
 
     /// <inheritdoc cref="AnalysisSettings.WithTargeting"/>
-    public Mediation Targeting(Targeting targeting) => With(Plan with { Targeting = targeting });
+    public Mediation Targeting(Targeting targeting) => With("targeting", targeting.Name());
 
     /// <inheritdoc cref="AnalysisSettings.WithFolds"/>
-    public Mediation Folds(int count) => With(Plan with { Folds = count });
+    public Mediation Folds(int count) => With("folds", count);
 
     /// <inheritdoc cref="AnalysisSettings.WithRepeats"/>
-    public Mediation Repeats(int count) => With(Plan with { Repeats = count });
+    public Mediation Repeats(int count) => With("repeats", count);
 
     /// <inheritdoc cref="AnalysisSettings.WithBootstrap"/>
-    public Mediation Bootstrap(int resamples) => With(Plan with { Bootstrap = resamples });
+    public Mediation Bootstrap(int resamples) => With("bootstrap", resamples);
 
     /// <inheritdoc cref="AnalysisSettings.WithSeed"/>
-    public Mediation Seed(long seed) => With(Plan with { Seed = seed });
+    public Mediation Seed(long seed) => With("seed", seed);
 
     /// <inheritdoc cref="AnalysisSettings.WithTrim"/>
-    public Mediation Trim(double trim) => With(Plan with { Trim = trim });
+    public Mediation Trim(double trim) => With("trim", trim);
 
     /// <inheritdoc cref="AnalysisSettings.WithPlainFormulas"/>
-    public Mediation Plain() => With(Plan with { Plain = true });
+    public Mediation Plain() => With("plain", "true");
 
     /// <inheritdoc cref="AnalysisSettings.WithLevel"/>
-    public Mediation Level(double level) => With(Plan with { Level = level });
-
-    /// <summary>Adds the controlled direct effect at these values of the mediator: numbers, or a category's labels.</summary>
-    public Mediation ControlledEffects<T>(params IEnumerable<T> mediatorValues)
-    {
-        // A lone label binds as a sequence of characters, which would turn "10" into 1 and 0.
-        var labels = mediatorValues is string label
-            ? [label]
-            : mediatorValues.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
-        return With(Plan with { ControlledValues = labels.Freeze() });
-    }
-
-    /// <inheritdoc cref="AnalysisSettings.WithInertMediator"/>
-    public Mediation InertMediator() => With(Plan with { InertMediator = true });
+    public Mediation Level(double level) => With("level", level);
 
     /// <inheritdoc cref="AnalysisSettings.WithTotalEffect"/>
-    public Mediation TotalEffect(double ratio) => With(Plan with { TotalEffect = ratio });
+    public Mediation TotalEffect(double ratio) => With("total-effect", ratio);
 
     /// <inheritdoc cref="AnalysisSettings.WithThreads"/>
-    public Mediation Threads(int count) => With(Plan with { Threads = count });
+    public Mediation Threads(int count) => With("threads", count);
 
     /// <inheritdoc cref="AnalysisSettings.WithProgress"/>
     public Mediation Progress(IProgress<double> progress) => this with { Reporter = progress };
 
     /// <inheritdoc cref="AnalysisSettings.WithCancellation"/>
     public Mediation Cancellation(CancellationToken cancellation) => this with { Token = cancellation };
+
+    private Mediation With(string setting, IConvertible value) =>
+        With(Plan.WithSetting(setting, value.ToString(CultureInfo.InvariantCulture)));
 
     private Mediation With(AnalysisPlan plan) => this with { Plan = plan };
 }

@@ -31,7 +31,7 @@ public sealed partial record Mediation
     public static Mediation Of<TRowKey>(Frame<TRowKey, string> frame)
     {
         ArgumentNullException.ThrowIfNull(frame);
-        return new(new(), (plan, _) => FrameTable.From(frame, plan));
+        return new(new(), (plan, _) => FrameTable.From(frame, plan, NamedMediatorValues(plan)));
     }
 
     /// <summary>Starts from plain arrays or lists.</summary>

@@ -4,6 +4,7 @@ using Nde.Output;
 using Nde.Plans;
 using Nde.Plots;
 using Nde.Report;
+using Nde.Support;
 
 namespace Nde;
 
@@ -33,10 +34,16 @@ public sealed record MediationResult : IShowable
     public Sensitivity Sensitivity => Analysis.Sensitivity;
 
     /// <inheritdoc cref="AnalysisResult.Warnings"/>
-    public IReadOnlyList<Notice> Warnings => Analysis.Warnings;
+    public IReadOnlyList<Notice> Warnings => Analysis.Warnings.Select(Flags.In).Concat(Data.Warnings).Freeze();
 
     /// <inheritdoc cref="AnalysisResult.Notes"/>
-    public IReadOnlyList<Notice> Notes => Analysis.Notes;
+    public IReadOnlyList<Notice> Notes => Data.Notes.Concat(Analysis.Notes.Select(Flags.In)).Freeze();
+
+    /// <inheritdoc cref="AnalysisResult.Means"/>
+    public IReadOnlyList<Means> Means => Analysis.Means;
+
+    /// <inheritdoc cref="AnalysisResult.Fits"/>
+    public NuisanceFits Fits => Analysis.Fits;
 
     /// <summary>The mediators' column names.</summary>
     public IReadOnlyList<string> Mediators => Data.Roles.Mediators;
@@ -50,10 +57,13 @@ public sealed record MediationResult : IShowable
     /// <summary>Of the input file. Null for data in memory.</summary>
     internal string? Sha256 { get; }
 
-    internal Protocol Protocol => Analysis.Estimation.Protocol;
+    internal Protocol Protocol => Analysis.Protocol;
 
-    /// <inheritdoc cref="AnalysisResult.Find"/>
+    /// <inheritdoc cref="AnalysisResult.Find(Estimator, Term, Scale)"/>
     public Effect Find(Estimator estimator, Term term, Scale scale) => Analysis.Find(estimator, term, scale);
+
+    /// <inheritdoc cref="AnalysisResult.Find(string)"/>
+    public TermEffects Find(string name) => Analysis.Find(name);
 
     /// <summary>The effects as a tidy frame, with the columns of <see cref="ToCsv"/>.</summary>
     public Frame<int, string> ToFrame() => TidyFrame.Of(TidyTable.Of(this));
@@ -72,6 +82,10 @@ public sealed record MediationResult : IShowable
 
     /// <summary>The table that <c>nde estimate</c> prints.</summary>
     public override string ToString() => ResultTable.Of(this);
+
+    /// <summary>Whether an effect is on the headline's scale, or on the only one that its estimator has.</summary>
+    internal bool IsOnMainScale(Effect effect) =>
+        effect.Scale == (effect.Estimator == Estimator.ContrastTmle ? Scale.Difference : Analysis.Headline.Scale);
 
     /// <inheritdoc/>
     public bool Equals(MediationResult? other) => other is not null && ToJson() == other.ToJson();

@@ -1,5 +1,4 @@
 using Deedle;
-using Nde.Inference;
 using Nde.Output;
 using Nde.Plans;
 using Nde.Plots;
@@ -19,12 +18,34 @@ public sealed record MediatorComparison : IShowable
 
     /// <summary>The plan that repeats them all. Repeats stay at their default where that differs between mediators.</summary>
     internal AnalysisPlan Plan =>
-        Results[0].Plan with
+        Results[0]
+            .Plan.WithSetting(
+                "repeats",
+                Results.DistinctBy(result => result.Protocol.Repeats).Count() == 1
+                    ? Results[0].Plan.Setting("repeats")
+                    : []
+            ) with
         {
             EachMediator = true,
             Roles = Results[0].Plan.Roles with { Mediators = Results.SelectMany(result => result.Mediators).Freeze() },
-            Repeats = Results.DistinctBy(result => result.Plan.Repeats).Count() == 1 ? Results[0].Plan.Repeats : null,
         };
+
+    /// <summary>Every mediator's effects, in the order of the files.</summary>
+    internal IEnumerable<(string Mediator, Effect Effect)> Rows =>
+        Results
+            .SelectMany(result => result.Effects, (result, effect) => (result.Mediators[0], effect))
+            .OrderBy(row => row.effect.Emphasis == Estimands.Emphasis.Brief);
+
+    /// <summary>The main terms of one kind, on the headline's scale, with those of a name together.</summary>
+    internal IEnumerable<(MediationResult Result, Effect Effect)> Main(bool survives) =>
+        from result in Results
+        from effect in result.Effects
+        where
+            effect.Emphasis == Estimands.Emphasis.Main
+            && effect.SurvivesUnmeasuredConfounding == survives
+            && result.IsOnMainScale(effect)
+        orderby effect.Term, effect.Name
+        select (result, effect);
 
     /// <summary>Each distinct warning, with the mediators that it concerns unless it concerns them all.</summary>
     public IReadOnlyList<Notice> Warnings => Merge(result => result.Warnings).Freeze();
@@ -45,8 +66,8 @@ public sealed record MediatorComparison : IShowable
         var family = Results
             .SelectMany(result => result.Effects)
             .Where(other =>
-                (other.Estimator, other.Term, other.Scale, other.MediatorValue)
-                == (effect.Estimator, effect.Term, effect.Scale, effect.MediatorValue)
+                (other.Estimator, other.Name, other.Scale, other.MediatorValue)
+                == (effect.Estimator, effect.Name, effect.Scale, effect.MediatorValue)
             );
         return Holm.Adjust(effect.PValue, [.. family.Select(other => other.PValue)]);
     }

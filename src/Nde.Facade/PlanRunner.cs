@@ -1,7 +1,5 @@
-using System.Globalization;
 using Nde.Coding;
 using Nde.Input;
-using Nde.Nuisance;
 using Nde.Plans;
 using Nde.Support;
 
@@ -20,22 +18,19 @@ internal sealed class PlanRunner
     {
         RoleRules.Check(plan.Roles);
         (_plan, _progress) = (plan, progress);
-        (_learners, _settings) = (
-            PlanSettings.Learners(plan),
-            PlanSettings.Settings(plan).WithCancellation(cancellation)
-        );
-        if (plan is { TwoPhase: TwoPhaseMethod.Weighted, Roles.PhaseTwo: null })
+        (_learners, _settings) = (plan.Learners, Flags.Spelling(() => plan.Settings).WithCancellation(cancellation));
+        if (_settings.TwoPhase == TwoPhaseMethod.Weighted && plan.Roles.PhaseTwo is null)
             throw new InputException(
                 "--two-phase weighted needs --phase-two, the column that says whose mediators were measured."
             );
     }
 
-    public MediationResult Together(Table table) => Analyse(table, _plan.Roles, null, _progress);
+    public MediationResult Together(Table table) => Analyse(table, _plan.Roles, [], _progress);
 
     public MediatorComparison OneByOne(Table table)
     {
         var roles = RoleRules.Resolve(_plan.Roles, table.Header);
-        var shared = new SharedFits();
+        List<MediationResult> results = [];
         MediationResult With(string mediator, int index)
         {
             var others = roles.Mediators.Where(other => other != mediator);
@@ -47,62 +42,35 @@ internal sealed class PlanRunner
             return Analyse(
                 table,
                 own,
-                shared,
+                results.Select(earlier => earlier.Fits),
                 _progress is null ? null : new Share(_progress, index, roles.Mediators.Count)
             );
         }
-        return new(roles.Mediators.Select(With));
+        foreach (var (index, mediator) in roles.Mediators.Index())
+            results.Add(With(mediator, index));
+        return new(results);
     }
 
-    private MediationResult Analyse(Table table, ColumnRoles roles, SharedFits? shared, IProgress<double>? progress)
+    private MediationResult Analyse(
+        Table table,
+        ColumnRoles roles,
+        IEnumerable<NuisanceFits> earlier,
+        IProgress<double>? progress
+    )
     {
         var data = Coder.Code(table, roles);
-        var settings = _settings with { ControlledValues = ControlledValues(data) };
+        var settings = _settings;
         if (data.FoldLabels is { } labels)
             settings = settings.WithFoldLabels(labels);
         if (progress is not null)
             settings = settings.WithProgress(progress);
 
-        var analysis = Analysis.Run(Sample.Of(data.Observations), _learners, settings, shared);
-        analysis = analysis with
-        {
-            Warnings = analysis.Warnings.Concat(data.Warnings).Freeze(),
-            Notes = data.Notes.Concat(analysis.Notes).Freeze(),
-        };
-        return new(
-            analysis,
-            data,
-            PlanSettings.InForce(_plan with { Roles = data.Roles }, analysis.Estimation.Protocol),
-            table.Sha256
-        );
-    }
-
-    private IReadOnlyList<MediatorValue> ControlledValues(CodedData data)
-    {
-        if (_plan.ControlledValues.Count > 0 && data.Roles.Mediators.Count > 1)
-            throw new InputException(
-                "--cde cannot be combined with several mediators. Name one, or add --each-mediator."
-            );
-        MediatorValue Parse(string text)
-        {
-            if (
-                data.MediatorLevels.FirstOrDefault(level =>
-                    level.Label.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)
-                ) is
-                { } named
+        var analysis = Flags.Spelling(() =>
+            Analysis.Review(
+                Means.Of(CrossFitting.Fit(Protocol.Of(Sample.Of(data.Observations), _learners, settings), earlier))
             )
-                return named;
-            if (data.MediatorLevels.Count > 0)
-                throw new InputException(
-                    $"--cde {text}: the mediator \"{data.Roles.Mediators[0]}\" has no such category. Choose from {string.Join(", ", data.MediatorLevels.Select(level => level.Label))}."
-                );
-            return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                ? MediatorValue.Of(number)
-                : throw new InputException(
-                    $"--cde needs numbers for the mediator \"{data.Roles.Mediators[0]}\", not \"{text}\"."
-                );
-        }
-        return _plan.ControlledValues.Select(Parse).Distinct().Freeze();
+        );
+        return new(analysis, data, (_plan with { Roles = data.Roles }).InForce(analysis.Protocol), table.Sha256);
     }
 
     /// <summary>One of several equal parts of the work.</summary>

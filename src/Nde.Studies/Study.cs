@@ -25,14 +25,12 @@ public sealed record Study
     /// <param name="term">What is scored.</param>
     /// <param name="scale">The scale on which it is scored.</param>
     /// <param name="truth">The term's true value on that scale.</param>
-    public static Study Of(Func<Random, Sample> design, Term term, Scale scale, double truth)
-    {
-        ArgumentNullException.ThrowIfNull(design);
-        var target = Target.Of(term, scale);
-        return double.IsFinite(truth) && (truth > 0 || !target.IsRatio)
-            ? new(design, target, truth)
-            : throw InputException.Of($"The true value must be finite, and positive for a ratio, not {truth}.");
-    }
+    public static Study Of(Func<Random, Sample> design, Term term, Scale scale, double truth) =>
+        Scoring(design, Target.Of(term, scale), truth);
+
+    /// <summary>The same for a term by its name, such as one of an estimand of your own.</summary>
+    public static Study OfNamed(Func<Random, Sample> design, string term, Scale scale, double truth) =>
+        Scoring(design, new(term, scale), truth);
 
     /// <summary>How many samples to draw. More of them leave the first ones as they were.</summary>
     public Study WithReplicates(int count) => this with { Replicates = CheckReplicates(count) };
@@ -56,8 +54,7 @@ public sealed record Study
     {
         ArgumentNullException.ThrowIfNull(learners);
         ArgumentNullException.ThrowIfNull(settings);
-        if (_target.Term == Term.ControlledDirect && settings.ControlledValues.Count != 1)
-            throw new InputException("To score the controlled direct effect, give WithControlledEffects one value.");
+        FurtherTerms.RequireOneValue(_target.Term, settings);
 
         var (sizes, done) = (new int[Replicates], 0);
         var attempts = Workers.Map(Replicates, settings.Threads, Replicate, settings.Cancellation);
@@ -73,7 +70,7 @@ public sealed record Study
         {
             var seed = new ReplicateSeed(settings.Seed, number);
             var made = Attempt.On(Draw, [_target], learners, seed.ForAnalysis(settings));
-            settings.Progress?.Report((double)Interlocked.Increment(ref done) / Replicates);
+            settings.Progress.Report((double)Interlocked.Increment(ref done) / Replicates);
             return made;
 
             Sample Draw()
@@ -83,6 +80,14 @@ public sealed record Study
                 return sample;
             }
         }
+    }
+
+    private static Study Scoring(Func<Random, Sample> design, Target target, double truth)
+    {
+        ArgumentNullException.ThrowIfNull(design);
+        return double.IsFinite(truth) && (truth > 0 || !target.IsRatio)
+            ? new(design, target, truth)
+            : throw InputException.Of($"The true value must be finite, and positive for a ratio, not {truth}.");
     }
 
     internal static int CheckReplicates(int count) =>

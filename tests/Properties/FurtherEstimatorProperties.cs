@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearRegression;
-using Nde.Inference;
 using Nde.Support;
 using static Nde.Tests.Properties.EffectChecks;
 
@@ -109,14 +108,14 @@ public class FurtherEstimatorProperties
     {
         scenario = scenario with { TwoPhase = false, Censored = false, Plain = true };
         var sample = scenario.Sample();
-        var estimation = Estimation.Run(
-            new(sample, Scenario.Glm, scenario.Settings.WithEstimators(Estimator.ContrastTmle, Estimator.Tmle)),
-            false,
-            null
+        var effects = Analysis.Effects(
+            sample,
+            Scenario.Glm,
+            scenario.Settings.WithEstimators(Estimator.ContrastTmle, Estimator.Tmle)
         );
 
-        Close(0, sample.Average(estimation.Means[0].Median.Entries.Single().Estimate.InfluenceValues.Raw()), 1e-10);
-        Assert.InRange(estimation.Effects.Pick(Term.Direct).Miss(estimation.Effects[0].Estimate), 0, 1);
+        Close(0, sample.Average(effects[0].InfluenceValues.Raw()), 1e-10);
+        Assert.InRange(effects.Pick(Term.Direct).Miss(effects[0].Estimate), 0, 1);
     }
 
     [SeededProperty]
@@ -133,12 +132,11 @@ public class FurtherEstimatorProperties
     [SeededProperty(MaxTest = 15)]
     public void Repeats_take_the_median_and_add_the_spread_between_splits(Scenario scenario)
     {
-        var estimation = Estimation.Run(
-            new(scenario.Sample(), Scenario.Glm, scenario.Unsplit.WithFolds(3).WithRepeats(3)),
-            false,
-            null
-        );
-        var splits = estimation.Means[0].Splits.Select(split => split.Mean10).ToList();
+        var estimation = Analysis.Run(scenario.Sample(), Scenario.Glm, scenario.Unsplit.WithFolds(3).WithRepeats(3));
+        var splits = estimation
+            .Means[0]
+            .Splits.Select(split => split.Estimates.Single(mean => mean.Name == "mean_10").Estimate)
+            .ToList();
         var median = splits.Select(split => split.Value).Order().ElementAt(1);
         var variance = splits
             .Select(split => Math.Pow(split.StandardError, 2) + Math.Pow(split.Value - median, 2))
@@ -148,13 +146,5 @@ public class FurtherEstimatorProperties
         Assert.Equal(3, splits.DistinctBy(split => split.Value).Count());
         Close(median, estimation.Effects.Pick(Term.Mean10, Scale.Mean).Estimate, 1e-12);
         Close(Math.Sqrt(variance), estimation.Effects.Pick(Term.Mean10, Scale.Mean).StandardError, 1e-12);
-    }
-
-    [Fact]
-    public void Holms_adjustment_steps_down_and_never_decreases()
-    {
-        double[] family = [0.04, 0.01, 0.03, 0.5, double.NaN];
-
-        Assert.Equal([0.12, 0.05, 0.12, 1, double.NaN], family.Select(p => Math.Round(Holm.Adjust(p, family), 10)));
     }
 }

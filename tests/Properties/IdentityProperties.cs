@@ -19,8 +19,8 @@ public class IdentityProperties
         Assert.Equal(10, means.Entries.Count);
         // Within a small fold the sampling equation can lack a root, which is reported and leaves a remainder.
         foreach (
-            var (quantity, estimate) in means.Entries.Where(entry =>
-                !foldWise || means.Steps.All(step => step.Mean != entry.Quantity.Name || step.Solved)
+            var (_, estimate) in means.Entries.Where(entry =>
+                !foldWise || means.Splits[0].Steps.All(step => step.Mean != entry.Name || step.Solved)
             )
         )
             Close(0, sample.Average(estimate.InfluenceValues.Raw()), 1e-10);
@@ -102,7 +102,7 @@ public class IdentityProperties
     {
         scenario = scenario with { Plain = false, Clustered = false };
         var (sample, fits) = scenario.Fitted(scenario.Settings);
-        var corrections = OneStep.Means(sample, fits, scenario.Settings).Corrections;
+        var corrections = OneStep.Means(sample, fits, scenario.Settings).Splits[0].Corrections;
 
         Assert.Equal(4, corrections.Count);
         Assert.All(corrections.Where(correction => correction.Mean is "mean_11" or "mean_00"), correction =>

@@ -60,7 +60,10 @@ public class SturdinessProperties
         {
             var indicators = labels[1..]
                 .Select(level =>
-                    new Variable($"site={level}", sites.Select(site => site == level ? 1.0 : 0)).AsIndicatorOf("site")
+                    new Variable($"site={level}", sites.Select(site => site == level ? 1.0 : 0)).AsIndicatorOf(
+                        "site",
+                        []
+                    )
                 );
             var sample = Sample.Of(data.WithCovariates(Features.Of([.. data.Covariates.Columns, .. indicators])));
             return Analysis.Effects(sample, withGlm ? Scenario.Glm : Default, scenario.Settings);
@@ -78,13 +81,14 @@ public class SturdinessProperties
                     .Range(1, 3)
                     .Select(level =>
                         new Variable($"site={level}", sites.Select(site => site == level ? 1.0 : 0)).AsIndicatorOf(
-                            "site"
+                            "site",
+                            []
                         )
                     )
             );
         var task = new LearningTask(Sites(0, 0, 1, 2), [10, 10, 2, 6], TargetKind.Continuous);
 
-        var predictions = new Nuisance.Regression(Learner.Glm, task, isPlain: true).Predict(Sites(0, 1, 2, 3));
+        var predictions = new Learning.Regression(Learner.Glm, task, isPlain: true).Predict(Sites(0, 1, 2, 3));
 
         Assert.Equal([10, 2, 6, 7], predictions.Select(value => Math.Round(value, 9)));
     }

@@ -33,7 +33,7 @@ internal sealed class DefiningOptions
         );
 
     public static DefiningOptions ForStudy() =>
-        new(
+        new([
             List("--n", "N", "Sample sizes. Each design has its own grid."),
             List("--gamma", "G", "confounding: the confounder's effect on the mediator. Default 0,1,2,3."),
             List("--interaction", "D", "confounding: the exposure × mediator coefficient. Default 0."),
@@ -48,8 +48,12 @@ internal sealed class DefiningOptions
             Text("--seed", "S", "Fixes the samples and their analyses. Default 1."),
             List("--terms", "TERM", "What is scored, such as nde (default), nie, total or mean_10."),
             Text("--scale", "difference|ratio|efficacy", "Default ratio for a binary outcome, else difference."),
-            List("--cde", "Z", "Also score the controlled direct effect at these mediator values."),
-            Flag("--inert-mediator", "Also score the average treatment effect with an inert mediator."),
+            .. FurtherTerms.Options.Select(
+                Option (term) =>
+                    term.Placeholder.Length == 0
+                        ? Flag(term.Option, term.Help)
+                        : List(term.Option, term.Placeholder, term.Help)
+            ),
             List("--estimators", "NAME", "Default one-step,tmle. Also contrast-tmle, g-computation, weighting."),
             List("--two-phase", "METHOD", "Case-cohort designs: efficient, weighted or both (default)."),
             List("--learners", "NAME", "The learners of every fit. Each design has its own default."),
@@ -62,8 +66,8 @@ internal sealed class DefiningOptions
             Text("--targeting", "pooled|fold-wise", "Where TMLE solves its equations."),
             Text("--bootstrap", "N", "Resamples for g-computation and weighting."),
             Flag("--plain", "The textbook formulas, on the same samples."),
-            Text("--level", "P", "The intervals' confidence level. Default 0.95.")
-        );
+            Text("--level", "P", "The intervals' confidence level. Default 0.95."),
+        ]);
 
     public static Argument<string> DesignArgument() =>
         new("DESIGN") { Description = $"One of {string.Join(", ", NamedDesign.All.Select(design => design.Name))}." };

@@ -8,7 +8,7 @@ internal sealed class ResultPrinter(Terminal terminal, string? format)
 {
     private static readonly Func<StudyResults, string>[] Renderers = [StudyTable.Of, StudyJson.Of, StudyCsv.Of];
 
-    private readonly int _choice = Names.Choose("--format", format ?? "table", "table", "json", "csv");
+    private readonly int _choice = Choice.Among("--format", format ?? "table", "table", "json", "csv");
 
     public static Option<string> FormatOption() =>
         new("--format") { HelpName = "table|json|csv", Description = "How to print the results." };

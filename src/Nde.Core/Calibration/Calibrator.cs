@@ -1,31 +1,18 @@
 using System.Numerics.Tensors;
 using Nde.Estimands;
-using Nde.Estimators;
 using Nde.Inference;
+using Nde.Nuisance;
 using Nde.Support;
 
 namespace Nde.Calibration;
 
 /// <summary>The small-sample corrections for one split's fits. Each vanishes as the sample grows.</summary>
-internal sealed class Calibrator
+internal sealed class Calibrator(FittedSample fitted)
 {
     private const double MostLeverage = 0.5;
 
-    private readonly Sample _sample;
-    private readonly WorkingModel _workingModel;
-    private readonly ResidualModel _outcomeResiduals;
-
-    public Calibrator(EquationInputs inputs)
-    {
-        (_sample, _workingModel) = (inputs.Sample, new(inputs));
-        var rows = _sample.CompleteRows;
-        _outcomeResiduals = new(
-            _sample,
-            rows,
-            inputs.Inclusion,
-            Array.ConvertAll(rows, row => inputs.Fits.ObservedFit(_sample, row))
-        );
-    }
+    private readonly Sample _sample = fitted.Sample;
+    private readonly Dictionary<Fit, WorkingModel> _workingModels = [];
 
     /// <summary>Solves the equation with its weights capped and normalised, and corrects the solution's error.</summary>
     public (Solution, ErrorSource, Correction) Solve(
@@ -34,34 +21,44 @@ internal sealed class Calibrator
         Func<MeanEquation, Solution> solve
     )
     {
-        var (inclusion, weights) = (equation.Inclusion, equation.ResidualWeight);
-        var rows = Weighted(weights, inclusion);
-        var residuals = equation.Averaging is null
-            ? new(_sample, rows, inclusion, equation.Fit.At(rows))
-            : _outcomeResiduals;
+        var (_, inclusion, weights, fit, _) = equation.Steps[0];
+        var (rows, model) = (Weighted(equation.Steps[0]), WorkingModelOf(equation.Chain));
+        var residuals = model?.Residuals ?? new(_sample, rows, inclusion, fit.At(rows));
         var cap = WeightCap.Loosen(WeightCap.For(_sample, rows, inclusion), weights.At(residuals.Rows), residuals);
         var steadied = equation with
         {
-            ResidualWeight = WeightCap.Apply(_sample, weights, inclusion, cap),
-            Averaging = equation.Averaging is { } averaging ? Steady(averaging, inclusion) : null,
+            Steps =
+            [
+                Capped(equation.Steps[0], cap),
+                .. equation
+                    .Steps[1..]
+                    .Select(step => Capped(step, WeightCap.For(_sample, Weighted(step), step.Inclusion))),
+            ],
         };
 
         var solution = solve(steadied);
         var influence = solution.Influence(_sample);
-        var error = Error(steadied, solution.Equation, influence, residuals)
-            .RestingOn(
-                Evidence.Of(
-                    _sample,
-                    inclusion,
-                    steadied.ResidualWeight,
-                    equation.Averaging is null ? equation.Quantity.Arm : null
-                )
-            );
+        var contributions = Jackknifed(influence, solution.Equation.Steps[0]);
+        var residualWeights = steadied.Steps[0].Weight.At(residuals.Rows);
+        if (model?.HiddenWeights(steadied) is { } hidden)
+        {
+            foreach (var (i, row) in residuals.Rows.Index())
+                contributions[row] += inclusion[row] * hidden[i] * residuals.Residuals[i];
+            TensorPrimitives.Add<double>(residualWeights, hidden, residualWeights);
+        }
+        var error = ErrorSource
+            .FromInfluence(
+                _sample,
+                influence,
+                contributions,
+                residuals.Shortfall(residualWeights) / Math.Pow(_sample.RowCount, 2)
+            )
+            .RestingOn(Evidence.Of(_sample, inclusion, steadied.Steps[0].Weight, equation.Chain.OnlyArm));
 
         var capped = rows.Keep(row => weights[row] > cap);
         double Mass(int row) => _sample.Weights[row] * inclusion[row];
         var plainVariance = ErrorSource.FromInfluence(_sample, influence, influence, 0).Variance;
-        var correction = new Correction(estimator, equation.Quantity.Name)
+        var correction = new Correction(estimator, equation.Chain.Name)
         {
             RowsCapped = capped.Length,
             WeightRemoved =
@@ -71,38 +68,24 @@ internal sealed class Calibrator
         return (solution, error, correction);
     }
 
-    private Averaging Steady(Averaging averaging, double[] inclusion)
-    {
-        var cap = WeightCap.For(_sample, Weighted(averaging.Weight, inclusion), inclusion);
-        return averaging with { Weight = WeightCap.Apply(_sample, averaging.Weight, inclusion, cap) };
-    }
+    private WorkingModel? WorkingModelOf(Chain chain) =>
+        chain.AveragedFit is not { } fit ? null
+        : _workingModels.TryGetValue(fit, out var made) ? made
+        : _workingModels[fit] = new(fitted, fit);
 
-    private ErrorSource Error(MeanEquation steadied, MeanEquation solved, double[] influence, ResidualModel residuals)
-    {
-        var contributions = Jackknifed(influence, solved);
-        var weights = steadied.ResidualWeight.At(residuals.Rows);
-        if (steadied.Averaging is { } averaging)
+    private Step Capped(Step step, double cap) =>
+        step with
         {
-            var hidden = _workingModel.HiddenWeights(steadied, averaging.Weight);
-            foreach (var (i, row) in residuals.Rows.Index())
-                contributions[row] += steadied.Inclusion[row] * hidden[i] * residuals.Residuals[i];
-            TensorPrimitives.Add<double>(weights, hidden, weights);
-        }
-        return ErrorSource.FromInfluence(
-            _sample,
-            influence,
-            contributions,
-            residuals.Shortfall(weights) / Math.Pow(_sample.RowCount, 2)
-        );
-    }
+            Weight = WeightCap.Apply(_sample, step.Weight, step.Inclusion, cap),
+        };
 
     // A weighted mean is pulled towards its heavy rows, which then look closer to it than they are. So each cluster's
     // residuals are enlarged as if it had been left out.
-    private double[] Jackknifed(double[] influence, MeanEquation solved)
+    private double[] Jackknifed(double[] influence, Step solved)
     {
         var (sample, count) = (_sample, influence.Length);
         var masses = sample.ClusterTotals(
-            Rows.Map(count, row => sample.Weights[row] * solved.Inclusion[row] * solved.ResidualWeight[row])
+            Rows.Map(count, row => sample.Weights[row] * solved.Inclusion[row] * solved.Weight[row])
         );
         var total = TensorPrimitives.Sum<double>(masses);
         return Rows.Map(count, row =>
@@ -111,11 +94,14 @@ internal sealed class Calibrator
                 MostLeverage,
                 masses[sample.Clusters.Length == 0 ? row : sample.Clusters[row]] / total
             );
-            var term = solved.Inclusion[row] * solved.ResidualWeight[row] * (sample.Outcome[row] - solved.Fit[row]);
+            var term = solved.Inclusion[row] * solved.Weight[row] * (sample.Outcome[row] - solved.Fit[row]);
             return influence[row] + term * leverage / (1 - leverage);
         });
     }
 
-    private int[] Weighted(double[] weights, double[] inclusion) =>
-        Rows.Where(weights.Length, row => _sample.Weights[row] * inclusion[row] * weights[row] > 0);
+    private int[] Weighted(Step step)
+    {
+        var (survey, inclusion, weights) = (_sample.Weights, step.Inclusion, step.Weight);
+        return Rows.Where(weights.Length, row => survey[row] * inclusion[row] * weights[row] > 0);
+    }
 }

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 using Nde.Estimands;
+using Nde.Learning;
 using Nde.Nuisance;
 using Nde.Support;
 
@@ -13,26 +14,27 @@ namespace Nde.Calibration;
 /// </summary>
 internal sealed class WorkingModel
 {
-    private const int Intercept = 0;
-    private const int Exposure = 1;
+    private readonly FittedSample _fitted;
+    private readonly Func<Features, Features> _neutral;
+    private readonly (double Mean, double Spread)[] _shapes;
+    private readonly bool _hasExposure;
 
-    private readonly EquationInputs _inputs;
+    // On the complete rows: the intercept, the exposure if the fit has it, and each other column that varies.
     private readonly double[][] _columns;
     private readonly Cholesky<double> _information;
 
-    public WorkingModel(EquationInputs inputs)
+    public WorkingModel(FittedSample fitted, Fit fit)
     {
-        _inputs = inputs;
-        var (sample, rows) = (inputs.Sample, inputs.Sample.CompleteRows);
-        var weights = Array.ConvertAll(rows, row => sample.Weights[row] * inputs.Inclusion[row]);
-        _columns =
-        [
-            Rows.Filled(rows.Length, 1),
-            Array.ConvertAll(rows, row => (double)sample.Arm[row]),
-            .. Standardised.Columns(Category.Neutral(sample.CovariatesAndMediators.At(rows), weights), weights),
-        ];
+        var (sample, rows) = (fitted.Sample, fitted.Sample.CompleteRows);
+        var weights = Array.ConvertAll(rows, row => sample.Weights[row] * fitted.Inclusion[row]);
+        var (features, predictions) = (sample.CovariatesAndMediators.At(rows), fitted.Predict(fit.AsSeen).At(rows));
+        (_fitted, _hasExposure) = (fitted, fit.Predictors.HasFlag(Predictors.Exposure));
+        _neutral = Category.Neutraliser(features, weights);
+        _shapes = [.. _neutral(features).Columns.Select(column => Standardised.Describe(column.Raw, weights))];
+        _columns = Columns(fit.AsSeen, Standardise(features));
+        Residuals = new(sample, rows, fitted.Inclusion, predictions);
 
-        var precision = Rows.Map(rows.Length, i => weights[i] * Slope(inputs.Fits.ObservedFit(sample, rows[i])));
+        var precision = Rows.Map(rows.Length, i => weights[i] * Slope(predictions[i]));
         var information = Matrix<double>.Build.Dense(_columns.Length, _columns.Length);
         var weighted = new double[rows.Length];
         // Slight while rows far outnumber columns. When they do not, any usable learner shrinks its fit too.
@@ -47,26 +49,64 @@ internal sealed class WorkingModel
         _information = information.Cholesky();
     }
 
-    /// <summary>For each complete row, the weight that its residual gets through the fit, beyond HY.</summary>
-    public double[] HiddenWeights(MeanEquation equation, double[] averagingWeight)
-    {
-        var (sample, rows) = (_inputs.Sample, _inputs.Sample.CompleteRows);
-        var gap = Array.ConvertAll(rows, row =>
-            sample.Weights[row]
-            * equation.Inclusion[row]
-            * Slope(equation.Fit[row])
-            * (averagingWeight[row] - equation.ResidualWeight[row])
-        );
-        var imbalance = Vector<double>.Build.Dense(_columns.Length, j =>
-            TensorPrimitives.Dot<double>(gap, _columns[j])
-        );
-        imbalance[Exposure] = equation.Quantity.Arm * imbalance[Intercept];
+    /// <summary>The fit's residuals on the complete rows.</summary>
+    public ResidualModel Residuals { get; }
 
-        var hidden = new double[rows.Length];
+    /// <summary>For each complete row, the weight that its residual gets through the fit, beyond the first step's own.</summary>
+    public double[] HiddenWeights(MeanEquation equation)
+    {
+        var (link, inner, outer) = (equation.Chain.Links[0], equation.Steps[0], equation.Steps[1]);
+        var imbalance =
+            Moments((Prediction)link.Passed, inner.Passed, outer.Weight)
+            - Moments((Prediction)link.Fit, inner.Fit, inner.Weight);
+
+        var hidden = new double[Residuals.Rows.Length];
         foreach (var (coefficient, column) in _information.Solve(imbalance).Zip(_columns))
             TensorPrimitives.MultiplyAdd<double>(column, coefficient, hidden, hidden);
         return hidden;
     }
 
-    private double Slope(double fit) => _inputs.Sample.HasBinaryOutcome ? fit * (1 - fit) : 1;
+    // How far a weighted sum of predictions moves with each coefficient.
+    private Vector<double> Moments(Prediction prediction, double[] values, double[] weights)
+    {
+        var (rows, design) = (Residuals.Rows, Residuals.Design);
+        var mass = Rows.Map(rows.Length, i => design[i] * Slope(values[rows[i]]) * weights[rows[i]]);
+        var ownExposure = _hasExposure ? 1 : 0;
+        var columns = Columns(
+            prediction,
+            prediction.Mediators is null
+                ? _columns[(1 + ownExposure)..]
+                : Standardise(
+                    Features
+                        .Of(
+                            prediction
+                                .Inputs(_fitted, _fitted.Sample.Covariates, () => _fitted.Sample.Mediators)
+                                .Columns.Skip(ownExposure)
+                        )
+                        .At(rows)
+                )
+        );
+        return Vector<double>.Build.Dense(columns.Length, j => TensorPrimitives.Dot<double>(mass, columns[j]));
+    }
+
+    private double[][] Columns(Prediction prediction, double[][] others)
+    {
+        var rows = _fitted.Sample.CompleteRows;
+        return
+        [
+            Rows.Filled(rows.Length, 1),
+            .. _hasExposure ? [prediction.Exposure.Evaluate(_fitted).At(rows)] : Array.Empty<double[]>(),
+            .. others,
+        ];
+    }
+
+    private double[][] Standardise(Features features) =>
+        [
+            .. _neutral(features)
+                .Columns.Zip(_shapes)
+                .Where(each => each.Second.Spread > 0)
+                .Select(each => Standardised.Values(each.First.Raw, each.Second)),
+        ];
+
+    private double Slope(double fit) => _fitted.Sample.HasBinaryOutcome ? fit * (1 - fit) : 1;
 }

@@ -5,9 +5,6 @@ namespace Nde.Data;
 /// <summary>Checks on the values of single columns.</summary>
 internal static class ColumnChecks
 {
-    // Fourth powers of anything larger overflow.
-    private const double LargestMagnitude = 1e50;
-
     public static void RequireEqualLengths(Observations source)
     {
         Variable?[] columns =
@@ -26,6 +23,8 @@ internal static class ColumnChecks
             RequireLength(source, column.Name, column.Values.Count);
         if (source.Clusters.Count > 0)
             RequireLength(source, "clusters", source.Clusters.Count);
+        if (source.Lines.Count > 0)
+            RequireLength(source, "lines", source.Lines.Count);
         if (source.PhaseTwo?.Strata is { } strata)
             RequireLength(source, "strata", strata.Count);
     }
@@ -44,15 +43,13 @@ internal static class ColumnChecks
         return Array.ConvertAll(column.Raw, value => value == 1);
     }
 
-    public static bool IsUsable(double value) => Math.Abs(value) <= LargestMagnitude;
-
     public static void RequireNumbers(Observations source, Variable column, Func<int, bool> needed, string advice)
     {
         Require(source, column, (row, value) => !double.IsNaN(value) || !needed(row), advice);
         Require(
             source,
             column,
-            (row, value) => IsUsable(value) || !needed(row),
+            (row, value) => Magnitude.IsUsable(value) || !needed(row),
             "Values must be finite and below 1e50: correct it, or rescale the column."
         );
     }
@@ -65,14 +62,14 @@ internal static class ColumnChecks
         Require(
             source,
             column,
-            (_, weight) => weight >= 0 && IsUsable(weight),
+            (_, weight) => weight >= 0 && Magnitude.IsUsable(weight),
             "A survey weight must be finite and cannot be negative. Correct it, or remove the row."
         );
         var mean = column.Raw.Average();
         return mean > 0
             ? Array.ConvertAll(column.Raw, weight => weight / mean)
             : throw new InputException(
-                $"Column \"{column.Name}\" is 0 in every row. Give positive survey weights, or leave out --weights."
+                $"Column \"{column.Name}\" is 0 in every row. Give positive survey weights, or leave out `weights`."
             );
     }
 

@@ -17,7 +17,8 @@ public sealed record Features
     /// <summary>The columns in order. There may be none.</summary>
     public IReadOnlyList<Variable> Columns { get; }
 
-    internal int ColumnCount => Columns.Count;
+    /// <summary>The number of columns.</summary>
+    public int ColumnCount => Columns.Count;
 
     /// <summary>Puts one or more columns side by side.</summary>
     /// <exception cref="InputException">There are no columns, or their lengths differ.</exception>
@@ -37,12 +38,17 @@ public sealed record Features
     /// <summary>One row's values, in column order.</summary>
     public IReadOnlyList<double> Row(int index) => Columns.Select(column => column.Values[index]).Freeze();
 
+    /// <summary>Some of the rows, in the order given.</summary>
+    public Features At(IReadOnlyList<int> rows)
+    {
+        var picked = rows.Raw();
+        return new(picked.Length, Columns.Select(column => column.At(picked)));
+    }
+
     internal static Features None(int rowCount) => new(rowCount, []);
 
     /// <summary>A column's values without a copy. They must not be written to.</summary>
     internal double[] Column(int index) => Columns[index].Raw;
-
-    internal Features At(int[] rows) => new(rows.Length, Columns.Select(column => column.At(rows)));
 
     internal Features Beside(Features more) => new(RowCount, [.. Columns, .. more.Columns]);
 

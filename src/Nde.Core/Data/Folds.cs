@@ -21,7 +21,7 @@ public sealed record Folds
         ArgumentNullException.ThrowIfNull(sample);
         if (count < 1 || count > sample.ClusterCount)
             throw InputException.Of(
-                $"--folds must be between 1 and the number of {(sample.Clusters.Length == 0 ? "rows" : "clusters")}, {sample.ClusterCount}, not {count}."
+                $"`folds` must be between 1 and the number of {(sample.Clusters.Length == 0 ? "rows" : "clusters")}, {sample.ClusterCount}, not {count}."
             );
         var strata = new int[sample.RowCount];
         if (count == 1)
@@ -56,7 +56,7 @@ public sealed record Folds
                 && assignment[first] != assignment[row]
             )
                 throw new InputException(
-                    $"--fold-column splits a cluster: {sample.Source.Place(first)} and {sample.Source.Place(row)} share one but are in different folds. Keep each cluster in one fold, or leave out --fold-column."
+                    $"`fold-column` splits a cluster: {sample.Source.Place(first)} and {sample.Source.Place(row)} share one but are in different folds. Keep each cluster in one fold, or leave out `fold-column`."
                 );
         }
         return new(assignment, distinct.Length);

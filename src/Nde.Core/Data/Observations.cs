@@ -57,6 +57,16 @@ public sealed record Observations
     /// <param name="horizon">The time at which risks are compared.</param>
     public Observations WithFollowUp(Variable time, double horizon) => this with { FollowUp = time, Horizon = horizon };
 
+    /// <summary>Says where each row stands in its source, for messages and diagnostics.</summary>
+    /// <param name="lines">One number per row.</param>
+    /// <param name="unit">What they count, such as "line".</param>
+    public Observations WithLines(IEnumerable<int> lines, string unit) =>
+        this with
+        {
+            Lines = lines.Freeze(),
+            LineUnit = unit,
+        };
+
     internal int Line(int row) => Lines.Count == 0 ? row + 1 : Lines[row];
 
     /// <summary>For example "line 12".</summary>

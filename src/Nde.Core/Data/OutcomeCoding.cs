@@ -9,7 +9,7 @@ internal static class OutcomeCoding
     {
         if (source is { Observed: not null, FollowUp: not null })
             throw new InputException(
-                "--observed cannot be combined with --time, which already says whose outcome is known. Use one of them."
+                "`observed` cannot be combined with `time`, which already says whose outcome is known. Use one of them."
             );
         if (source.FollowUp is { } time)
             return EventByHorizon(source, time);
@@ -22,7 +22,7 @@ internal static class OutcomeCoding
             source,
             source.Outcome,
             row => known[row],
-            "Mark rows of unknown outcome with --observed."
+            "Mark rows of unknown outcome with `observed`."
         );
         var values = source.Outcome.Raw;
         return (source.Observed is null ? values : Rows.Map(values.Length, row => known[row] ? values[row] : 0), known);
@@ -32,17 +32,17 @@ internal static class OutcomeCoding
     {
         var horizon = source.Horizon;
         if (!(horizon > 0 && double.IsFinite(horizon)))
-            throw InputException.Of($"--horizon must be a positive time, not {horizon}.");
+            throw InputException.Of($"`horizon` must be a positive time, not {horizon}.");
         ColumnChecks.Require(
             source,
             source.Outcome,
             (_, y) => y is 0 or 1,
-            "With --time, the outcome must be 1 for an event and 0 for censoring."
+            "With `time`, the outcome must be 1 for an event and 0 for censoring."
         );
         ColumnChecks.Require(
             source,
             time,
-            (_, t) => t >= 0 && ColumnChecks.IsUsable(t),
+            (_, t) => t >= 0 && Magnitude.IsUsable(t),
             "A follow-up time must be finite and cannot be negative."
         );
 
@@ -52,7 +52,7 @@ internal static class OutcomeCoding
             var last = times.Where((_, row) => arms[row] == arm).DefaultIfEmpty(horizon).Max();
             if (last < horizon)
                 throw InputException.Of(
-                    $"Column \"{time.Name}\" reaches only {last} among the {SampleChecks.ArmName(arm)}, so their risk by {horizon} cannot be estimated. Choose a --horizon of at most {last}."
+                    $"Column \"{time.Name}\" reaches only {last} among the {SampleChecks.ArmName(arm)}, so their risk by {horizon} cannot be estimated. Choose a `horizon` of at most {last}."
                 );
         }
 

@@ -38,9 +38,28 @@ public sealed record Sample
     /// <summary>Whether the outcome is an event, so that effects have ratios as well as differences.</summary>
     public bool HasBinaryOutcome { get; }
 
+    /// <summary>What was measured before the exposure. There may be no columns.</summary>
+    public Features Covariates { get; }
+
+    /// <summary>The mediators, whose values count in phase two alone.</summary>
+    public Features Mediators { get; }
+
+    /// <summary>Whether any outcome is not known.</summary>
+    public bool HasCensoring { get; }
+
+    /// <summary>Whether the mediators were measured on a subsample only.</summary>
+    public bool IsTwoPhase { get; }
+
+    /// <summary>The number of independent units: the clusters, or without any, the rows.</summary>
+    public int ClusterCount { get; }
+
+    /// <summary>Each row's survey weight, rescaled to average 1.</summary>
+    public IReadOnlyList<double> SurveyWeights => Frozen.Own(Weights);
+
+    /// <summary>Where each row stands in its source, counting from 1.</summary>
+    public IReadOnlyList<int> Lines => Frozen.Own(Array.ConvertAll(Rows.All(RowCount), Source.Line));
+
     internal Observations Source { get; }
-    internal Features Covariates { get; }
-    internal Features Mediators { get; }
     internal Features CovariatesAndMediators => Covariates.Beside(Mediators);
 
     /// <summary>A: 1 if exposed, else 0.</summary>
@@ -57,28 +76,22 @@ public sealed record Sample
     /// <summary>C: whether the outcome is known.</summary>
     internal bool[] Known { get; }
 
-    internal bool HasCensoring { get; }
-
     /// <summary>s: survey weights with mean 1.</summary>
     internal double[] Weights { get; }
 
     /// <summary>R/p: 0 outside phase two or where the outcome is not known, and 1 throughout for complete data.</summary>
     internal double[] SamplingWeights { get; }
 
-    internal bool IsTwoPhase { get; }
-
     /// <summary>The rows with mediators, an outcome and some weight.</summary>
     internal int[] CompleteRows { get; }
+
+    internal int[] PhaseTwoRows => Rows.Where(RowCount, row => SamplingWeights[row] > 0);
 
     /// <summary>Codes from 0. Empty when rows are independent.</summary>
     internal int[] Clusters { get; }
 
-    internal int ClusterCount { get; }
-
     /// <summary>Null when rows are independent.</summary>
     internal ClusterSizes? ClusterSizes { get; }
-
-    internal TargetKind OutcomeKind => HasBinaryOutcome ? TargetKind.Probability : TargetKind.Continuous;
 
     /// <summary>Checks the observations.</summary>
     /// <exception cref="InputException">They cannot be analysed as they are.</exception>
@@ -87,6 +100,10 @@ public sealed record Sample
         ArgumentNullException.ThrowIfNull(observations);
         return new(observations);
     }
+
+    /// <summary>The mediators of one arm's rows that have them, an outcome and some weight.</summary>
+    /// <param name="arm">1 for the exposed, and 0 for the unexposed.</param>
+    public Features MediatorsIn(int arm) => Mediators.At(CompleteRows.Keep(row => Arm[row] == arm));
 
     /// <inheritdoc/>
     public bool Equals(Sample? other) => other is not null && Source.Equals(other.Source);
@@ -109,10 +126,10 @@ public sealed record Sample
     }
 
     /// <summary>The phase-two rows as complete data, weighted to stand for the cohort.</summary>
-    /// <param name="rows">The rows with a sampling weight.</param>
     /// <param name="censoringWeights">C/G for every row of this sample.</param>
-    internal Sample AsWeighted(int[] rows, double[] censoringWeights)
+    internal Sample AsWeighted(double[] censoringWeights)
     {
+        var rows = PhaseTwoRows;
         var weights = Array.ConvertAll(rows, i => Weights[i] * SamplingWeights[i] * censoringWeights[i]);
         var kept = (Source with { Outcome = Variable.Own(Source.Outcome.Name, Outcome) }).At(rows);
         return Of(

@@ -15,7 +15,7 @@ internal static class SampleChecks
                 $"Too few rows: there are {source.RowCount}, and an analysis needs at least {FewestRows}."
             );
         if (source.Mediators.ColumnCount == 0)
-            throw new InputException("An analysis needs at least one mediator. Name it with --mediators.");
+            throw new InputException("An analysis needs at least one mediator. Name it with `mediators`.");
     }
 
     public static void RequireRowsInEachArm(Observations source, Func<int, bool> counts)
@@ -31,13 +31,13 @@ internal static class SampleChecks
         {
             if (all[arm] < FewestRowsPerArm)
                 throw InputException.Of(
-                    $"Too few rows are {ArmName(arm)}: column \"{source.Exposure.Name}\" marks {all[arm]}, and each arm needs at least {FewestRowsPerArm}. Check --exposure and --exposed."
+                    $"Too few rows are {ArmName(arm)}: column \"{source.Exposure.Name}\" marks {all[arm]}, and each arm needs at least {FewestRowsPerArm}. Check `exposure` and `exposed`."
                 );
             if (counted[arm] >= FewestRowsPerArm)
                 continue;
             throw source.PhaseTwo is { } design
                 ? InputException.Of(
-                    $"The {ArmName(arm)} arm of \"{source.Exposure.Name}\" has {(counted[arm] == 0 ? "no" : "too few")} phase-two rows: column \"{design.Sampled.Name}\" marks {counted[arm]} that can be used, and each arm needs at least {FewestRowsPerArm}. The mediators must be measured in both arms; check --phase-two."
+                    $"The {ArmName(arm)} arm of \"{source.Exposure.Name}\" has {(counted[arm] == 0 ? "no" : "too few")} phase-two rows: column \"{design.Sampled.Name}\" marks {counted[arm]} that can be used, and each arm needs at least {FewestRowsPerArm}. The mediators must be measured in both arms; check `phase-two`."
                 )
                 : InputException.Of(
                     $"Too few rows of the {ArmName(arm)} arm of \"{source.Exposure.Name}\" have a known outcome and a positive weight: {counted[arm]}, and each arm needs at least {FewestRowsPerArm}."
@@ -54,16 +54,16 @@ internal static class SampleChecks
                 source,
                 column,
                 _ => true,
-                "A covariate is needed in every row: see --missing."
+                "A covariate is needed in every row: see `missing`."
             );
         var advice = source.PhaseTwo is null
-            ? "If the mediator was measured on a subsample only, say which with --phase-two."
-            : "A mediator is needed in every phase-two row: see --missing.";
+            ? "If the mediator was measured on a subsample only, say which with `phase-two`."
+            : "A mediator is needed in every phase-two row: see `missing`.";
         foreach (var column in source.Mediators.Columns)
             ColumnChecks.RequireNumbers(source, column, row => sample.SamplingWeights[row] > 0, advice);
         RequireVaryingOutcome(sample);
         if (sample.ClusterCount < 2)
-            throw new InputException("All rows are in one cluster, so no standard error exists. Check --cluster.");
+            throw new InputException("All rows are in one cluster, so no standard error exists. Check `cluster`.");
     }
 
     private static void RequireVaryingOutcome(Sample sample)
@@ -78,9 +78,9 @@ internal static class SampleChecks
             .Any();
         var where = variesElsewhere ? " in phase two" : "";
         var options =
-            variesElsewhere ? "--phase-two"
-            : sample.Source.FollowUp is null ? "--outcome and --event"
-            : "--horizon";
+            variesElsewhere ? "`phase-two`"
+            : sample.Source.FollowUp is null ? "`outcome` and `event`"
+            : "`horizon`";
         throw first == 0
             ? new InputException(
                 $"Column \"{name}\" has no events{where}, so the outcome is constant and there is no effect to estimate. Check {options}."

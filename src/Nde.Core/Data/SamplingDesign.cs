@@ -37,9 +37,9 @@ internal static class SamplingDesign
             source,
             column,
             (_, p) => p is not > 1,
-            "A probability cannot exceed 1. If the column holds weights, give it to --sampling-weight."
+            "A probability cannot exceed 1. If the column holds weights, give it to `sampling-weight`."
         );
-        RefuseIndicator(column, sampled, known, "--sampling-probability");
+        RefuseIndicator(column, sampled, known, "`sampling-probability`");
 
         // Zeros throughout the unsampled rows only fill the cells; a zero among real probabilities bars a row from phase two.
         var zerosFillCells = !values.Where((_, row) => !sampled[row] && known[row]).Any(p => p > 0);
@@ -49,7 +49,7 @@ internal static class SamplingDesign
             (row, p) =>
                 p >= 1 / LargestWeight
                 || (!sampled[row] && (!known[row] || double.IsNaN(p) || (p == 0 && zerosFillCells))),
-            "Every row needs a sampling probability above 0. Correct it, remove the rows that could not have been sampled, or use --sampling-strata."
+            "Every row needs a sampling probability above 0. Correct it, remove the rows that could not have been sampled, or use `sampling-strata`."
         );
         return row => 1 / values[row];
     }
@@ -61,21 +61,21 @@ internal static class SamplingDesign
             source,
             column,
             (_, weight) => weight is not < 0,
-            "A sampling weight cannot be negative. Correct it, or use --sampling-strata."
+            "A sampling weight cannot be negative. Correct it, or use `sampling-strata`."
         );
         ColumnChecks.Require(
             source,
             column,
             (row, weight) => !sampled[row] || weight is > 0 and <= LargestWeight,
-            "Every phase-two row needs a positive, finite sampling weight. Correct it, or use --sampling-strata."
+            "Every phase-two row needs a positive, finite sampling weight. Correct it, or use `sampling-strata`."
         );
         ColumnChecks.Require(
             source,
             column,
             (row, weight) => !sampled[row] || weight >= 1,
-            "A sampling weight is one over a probability, so it is at least 1. If the column holds probabilities, give it to --sampling-probability."
+            "A sampling weight is one over a probability, so it is at least 1. If the column holds probabilities, give it to `sampling-probability`."
         );
-        RefuseIndicator(column, sampled, known, "--sampling-weight");
+        RefuseIndicator(column, sampled, known, "`sampling-weight`");
         return row => values[row];
     }
 
@@ -84,7 +84,7 @@ internal static class SamplingDesign
         var someLeftOut = known.Where((isKnown, row) => isKnown && !sampled[row]).Any();
         if (someLeftOut && column.Raw.Where((_, row) => sampled[row]).All(value => value == 1))
             throw new InputException(
-                $"Column \"{column.Name}\" is 1 for every sampled row although others were not sampled, so it is a 0/1 indicator, which belongs in --phase-two. Give {option} the design's real values, or use --sampling-strata."
+                $"Column \"{column.Name}\" is 1 for every sampled row although others were not sampled, so it is a 0/1 indicator, which belongs in `phase-two`. Give {option} the design's real values, or use `sampling-strata`."
             );
     }
 
@@ -101,7 +101,7 @@ internal static class SamplingDesign
         {
             if (size[stratum] > 0 && taken[stratum] == 0)
                 throw InputException.Of(
-                    $"Nobody was sampled in the stratum {design.StratumNames[stratum]}: column \"{design.Sampled.Name}\" is 0 in all its {size[stratum]} rows of known outcome. Use coarser --sampling-strata, or remove those rows."
+                    $"Nobody was sampled in the stratum {design.StratumNames[stratum]}: column \"{design.Sampled.Name}\" is 0 in all its {size[stratum]} rows of known outcome. Use coarser `sampling-strata`, or remove those rows."
                 );
         }
         return row => size[strata[row]] / taken[strata[row]];
@@ -113,7 +113,7 @@ internal static class SamplingDesign
         var (exposure, outcome) = (source.Exposure.Raw, source.Outcome.Raw);
         if (outcome.Where((_, row) => known[row]).Any(y => y is not (0 or 1)))
             throw new InputException(
-                $"Column \"{source.Outcome.Name}\" is not binary, so how phase two was drawn cannot be assumed. Add --sampling-probability, --sampling-weight or --sampling-strata."
+                $"Column \"{source.Outcome.Name}\" is not binary, so how phase two was drawn cannot be assumed. Add `sampling-probability`, `sampling-weight` or `sampling-strata`."
             );
         int[] codes = [.. exposure.Select((arm, row) => 2 * (int)arm + (outcome[row] == 1 ? 1 : 0))];
         string[] names = ["of unexposed non-cases", "of unexposed cases", "of exposed non-cases", "of exposed cases"];

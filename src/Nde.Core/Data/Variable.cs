@@ -23,6 +23,9 @@ public sealed record Variable
     /// <summary>The categorical column of which this is one level's indicator. Empty for a number.</summary>
     public string Category { get; private init; } = "";
 
+    /// <summary>That category's levels, the one without an indicator first. Empty for a number.</summary>
+    public IReadOnlyList<string> Levels { get; private init; } = Frozen.Empty<string>();
+
     /// <summary>The range of its ordinary values, if it also has a few that lie far outside.</summary>
     internal (double Least, double Greatest)? Fence { get; init; }
 
@@ -30,10 +33,17 @@ public sealed record Variable
     internal double[] Raw => Values.Raw();
 
     /// <summary>
-    /// Says that this 0/1 column marks one level of a category, whose remaining level has 0 in all its indicators.
-    /// A fit that never saw a level then averages over those that it saw.
+    /// Says that this 0/1 column marks one level of a category. A fit that never saw a level then averages over those
+    /// that it saw.
     /// </summary>
-    public Variable AsIndicatorOf(string category) => this with { Category = category };
+    /// <param name="category">What the category's indicators have in common.</param>
+    /// <param name="levels">The level that has 0 in all of them, and then their own levels in their order.</param>
+    public Variable AsIndicatorOf(string category, IEnumerable<string> levels) =>
+        this with
+        {
+            Category = category,
+            Levels = levels.Freeze(),
+        };
 
     /// <summary>Takes the array over without a copy.</summary>
     internal static Variable Own(string name, double[] values) => new(name, Frozen.Own(values));

@@ -3,38 +3,54 @@ using Nde.Estimands;
 using Nde.Inference;
 using Nde.Nuisance;
 using Nde.Support;
+using Fit = Nde.Estimands.Fit;
 
 namespace Nde.Estimators;
 
 /// <summary>Zheng and van der Laan's TMLE, which targets the direct effect's difference itself. Complete data only, and no small-sample corrections.</summary>
 internal static class ContrastTmle
 {
-    public static Means Means(FitContext context, NuisanceFits fits)
+    public static Means Means(NuisanceFits fits) =>
+        new(
+            Estimator.ContrastTmle,
+            fits,
+            [NaturalEffects.Estimand],
+            Enumerable.Range(0, fits.Splits.Count).Select(split => InSplit(fits, split))
+        );
+
+    private static SplitMeans InSplit(NuisanceFits fits, int split)
     {
-        var (sample, rows) = (context.Sample, context.Sample.RowCount);
-        var inputs = new EquationInputs(sample, fits, context.Settings.Trim);
-        var range = new UnitRange(sample);
+        var (protocol, fitted) = (fits.OwnProtocol, fits.Fitted(split));
+        var (sample, rows, range) = (fitted.Sample, fitted.Count, new UnitRange(fitted.Sample));
+        var crossing = NaturalEffects.Mean(1, 0);
         double[][] direction =
         [
-            Rows.Map(rows, row => -1 / inputs.Propensity(0, row)),
-            Rows.Map(rows, row => inputs.CrossingWeight(1, row)),
+            (Formula.Of(-1) / Fit.Propensity.Chance(0)).Node.Evaluate(fitted),
+            (
+                Fit.MediatorPropensity.Chance(0) / Fit.MediatorPropensity.Chance(1) / Fit.Propensity.Chance(0)
+            ).Node.Evaluate(fitted),
         ];
+        var outcomeFits = Array.ConvertAll([0, 1], arm => Fit.Outcome.Value.AtExposure(arm).Node.Evaluate(fitted));
 
         var ownDirection = Rows.Map(rows, row => direction[sample.Arm[row]][row]);
         var outcome = Array.ConvertAll(sample.Outcome, range.ToUnit);
         var outcomeShift = Shift(
             sample,
             Rows.All(rows),
-            Rows.Map(rows, row => range.Inside(fits.ObservedFit(sample, row))),
+            Rows.Map(rows, row => range.Inside(outcomeFits[sample.Arm[row]][row])),
             ownDirection,
             outcome
         );
         double Updated(int arm, int row) =>
-            Moved(range.Inside(fits.Arm(arm).OutcomeRegression[row]), (outcomeShift ?? 0) * direction[arm][row]);
+            Moved(range.Inside(outcomeFits[arm][row]), (outcomeShift ?? 0) * direction[arm][row]);
 
         // The difference lies in [−1, 1], so half of it plus one is a fraction.
         var contrast = Rows.Map(rows, row => (Updated(1, row) - Updated(0, row) + 1) / 2);
-        var averaged = AverageOverUnexposed(context, fits.Folds!, contrast);
+        var averaged = AverageOverUnexposed(
+            new(sample, protocol.Learners, protocol.Settings, protocol.SeedOf(Protocol.Stage.Fits, split)),
+            fitted.Split.Folds!,
+            contrast
+        );
         var unexposedWeight = Array.ConvertAll(direction[0], weight => -weight);
         var averageShift = Shift(
             sample,
@@ -58,40 +74,47 @@ internal static class ContrastTmle
                 );
         });
         var error = ErrorSource.FromInfluence(sample, influence, influence, 0);
-        var estimate = new Estimate(
-            range.Width * value,
-            context.Settings.IsPlain ? error : error.RestingOn(Evidence.OfArm(sample, 1, isOwnMean: false))
-        );
-        var name = Quantity.DirectDifference.Name;
-        return new(Estimator.ContrastTmle, sample, [(Quantity.DirectDifference, estimate)])
+        var name = Term.Direct.Name();
+        return new([
+            (
+                name,
+                new(
+                    range.Width * value,
+                    protocol.Settings.IsPlain ? error : error.RestingOn(Evidence.Of(sample, crossing))
+                )
+            ),
+        ])
         {
-            Steps = Frozen.Own<TargetingStep>([
+            Steps =
+            [
                 new(name, "outcome", outcomeShift is not null, false),
                 new(name, "mediated_mean", averageShift is not null, false),
-            ]),
+            ],
         };
     }
 
     private static double[] AverageOverUnexposed(FitContext context, Folds folds, double[] contrast)
     {
-        var sample = context.Sample;
-        var averaged = new double[sample.RowCount];
-        context.ForEachFold(folds, 0, (fold, trainer) =>
+        var fit = Fit.OfProbability(
+                "mediated_contrast",
+                new(new Column(_ => contrast, Needs.None)),
+                Predictors.Covariates
+            )
+            .Among(Formula.InArm(0))
+            .WithSeed(9, 0) with
         {
-            var (training, heldOut) = (
-                folds.Training(fold).Keep(row => sample.Arm[row] == 0 && sample.Weights[row] > 0),
-                folds.HeldOut(fold)
-            );
-            var fit = trainer.Fit(
-                FitRole.MediatedContrast,
-                0,
-                training,
-                sample.Covariates.At(training),
-                contrast.At(training),
-                row => sample.Weights[row]
-            );
-            averaged.Scatter(heldOut, Array.ConvertAll(fit.Predict(sample.Covariates.At(heldOut)), UnitRange.Clip));
-        });
+            Role = LearnerRole.Mediated,
+        };
+        double[] Predict(int fold) =>
+            new FoldFits(context, fold, folds.Training(fold), null).On(folds.HeldOut(fold)).Predict(fit.AsSeen);
+
+        var averaged = new double[contrast.Length];
+        foreach (
+            var (fold, predictions) in Workers
+                .Map(folds.Count, context.Settings.Threads, Predict, context.Settings.Cancellation)
+                .Index()
+        )
+            averaged.Scatter(folds.HeldOut(fold), Array.ConvertAll(predictions, UnitRange.Clip));
         return averaged;
     }
 

@@ -1,21 +1,16 @@
-using System.Numerics.Tensors;
 using Nde.Calibration;
 using Nde.Estimands;
 using Nde.Inference;
+using Nde.Nuisance;
 using Nde.Support;
 
 namespace Nde.Estimators;
 
-/// <summary>An estimate, and its equation at the fits that it ended with.</summary>
-internal sealed record Solution(MeanEquation Equation, double Value, IReadOnlyList<TargetingStep> Steps)
+/// <summary>One estimator's means in one split, and what it did to reach them.</summary>
+internal sealed record SplitMeans(IReadOnlyList<(string Name, Estimate Estimate)> Estimates)
 {
-    /// <summary>Nothing is centred: these average to zero only because the equation was solved.</summary>
-    public double[] Influence(Sample sample)
-    {
-        var influence = Equation.Contributions(sample);
-        TensorPrimitives.Subtract(influence, Value, influence);
-        return influence;
-    }
+    public IReadOnlyList<TargetingStep> Steps { get; init; } = Frozen.Empty<TargetingStep>();
+    public IReadOnlyList<Correction> Corrections { get; init; } = Frozen.Empty<Correction>();
 }
 
 /// <summary>What the one-step and targeted estimators share: steady the weights, solve each equation, attach its error.</summary>
@@ -23,28 +18,38 @@ internal static class EquationSolver
 {
     public static Means Solve(
         Estimator estimator,
-        Sample sample,
         NuisanceFits fits,
-        AnalysisSettings settings,
-        Func<MeanEquation, Solution> solve
+        IReadOnlyList<Estimand> estimands,
+        Func<FittedSample, MeanEquation, Solution> solve
     )
     {
-        ArgumentNullException.ThrowIfNull(settings);
-        var inputs = new EquationInputs(sample, fits, settings.Trim);
-        var calibrator = settings.IsPlain ? null : new Calibrator(inputs);
-        List<(Quantity, Estimate)> estimates = [];
-        List<TargetingStep> steps = [];
-        List<Correction> corrections = [];
-        foreach (var equation in inputs.Equations(settings))
+        if (estimands.FirstOrDefault(estimand => !estimand.IsServedBy(estimator)) is { } unserved)
+            throw new InputException(
+                $"{unserved} cannot be estimated by {estimator.Name()} here. Means.Of runs the estimator that it needs."
+            );
+        var (chains, isPlain) = (Estimand.ChainsOf(estimands).ToList(), fits.OwnProtocol.Settings.IsPlain);
+
+        SplitMeans InSplit(int split)
         {
-            var (solution, error, correction) = calibrator?.Solve(estimator, equation, solve)
-                ?? Plainly(sample, solve(equation));
-            if (correction is not null)
-                corrections.Add(correction);
-            estimates.Add((equation.Quantity, new(solution.Value, error)));
-            steps.AddRange(solution.Steps);
+            var fitted = fits.Fitted(split);
+            var calibrator = isPlain ? null : new Calibrator(fitted);
+            List<(string, Estimate)> estimates = [];
+            List<TargetingStep> steps = [];
+            List<Correction> corrections = [];
+            foreach (var equation in chains.Select(fitted.Equation))
+            {
+                var (solution, error, correction) = calibrator?.Solve(estimator, equation, steadied =>
+                    solve(fitted, steadied)
+                )
+                    ?? Plainly(fitted.Sample, solve(fitted, equation));
+                if (correction is not null)
+                    corrections.Add(correction);
+                estimates.Add((equation.Chain.Name, new(solution.Value, error)));
+                steps.AddRange(solution.Steps);
+            }
+            return new(estimates) { Steps = steps, Corrections = corrections };
         }
-        return new(estimator, sample, estimates) { Steps = steps.Freeze(), Corrections = corrections.Freeze() };
+        return new(estimator, fits, estimands, Enumerable.Range(0, fits.Splits.Count).Select(InSplit));
     }
 
     private static (Solution, ErrorSource, Correction?) Plainly(Sample sample, Solution solution)

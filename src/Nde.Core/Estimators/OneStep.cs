@@ -1,3 +1,4 @@
+using Nde.Estimands;
 using Nde.Estimators;
 
 namespace Nde;
@@ -5,12 +6,19 @@ namespace Nde;
 /// <summary>The one-step estimator: the plug-in, corrected by the mean of its influence values.</summary>
 public static class OneStep
 {
-    /// <summary>The means, with the default settings.</summary>
-    public static Means Means(Sample sample, NuisanceFits fits) => Means(sample, fits, AnalysisSettings.Default);
+    /// <summary>The means, under the settings that the fits were made with.</summary>
+    /// <exception cref="InputException">The fits were made from another sample.</exception>
+    public static Means Means(Sample sample, NuisanceFits fits) => SolveAll(fits.For(sample, null));
 
-    /// <summary>The means. Of the settings, the trim and the choice of plain formulas matter here.</summary>
+    /// <summary>The means, under settings that may differ from the fits' in whatever needs no new fit.</summary>
+    /// <exception cref="InputException">The fits were made from another sample, or the settings call for other fits.</exception>
     public static Means Means(Sample sample, NuisanceFits fits, AnalysisSettings settings) =>
-        EquationSolver.Solve(Estimator.OneStep, sample, fits, settings, equation =>
-            new(equation, sample.Average(equation.Contributions(sample)), [])
+        SolveAll(fits.For(sample, settings));
+
+    internal static Means Solve(NuisanceFits fits, IReadOnlyList<Estimand> estimands) =>
+        EquationSolver.Solve(Estimator.OneStep, fits, estimands, (fitted, equation) =>
+            new(equation, fitted.Sample.Average(equation.Contributions(fitted.Sample, 0)), [])
         );
+
+    private static Means SolveAll(NuisanceFits fits) => Solve(fits, fits.OwnProtocol.Estimands);
 }

@@ -1,20 +1,22 @@
-using Nde.Estimands;
+using Nde.Nuisance;
 using Nde.Support;
 
 namespace Nde.Estimators;
 
 /// <summary>The targeting steps of one mean. Each solves its equation within every group of rows, and is recorded.</summary>
-internal sealed class Tilts(Sample sample, int[][] groups, Quantity quantity)
+internal sealed class Tilts(Sample sample, int[][] groups, string mean)
 {
     private readonly List<TargetingStep> _steps = [];
 
     public IReadOnlyList<TargetingStep> Steps => _steps;
 
     /// <summary>Shifts the fit's logit, on the outcome's range, until its weighted residuals add up to zero.</summary>
-    public double[] Toward(string name, double[] fit, double[] target, double[] inclusion, double[] weight)
+    public Step Toward(string name, Step step, double[] target)
     {
+        var (_, inclusion, weight, fit, passed) = step;
         var range = new UnitRange(sample);
         var tilted = new double[fit.Length];
+        var tiltedPassed = ReferenceEquals(passed, fit) ? tilted : new double[fit.Length];
         Record(name, group =>
         {
             var rows = group.Keep(row => sample.Weights[row] * inclusion[row] * weight[row] > 0);
@@ -26,9 +28,11 @@ internal sealed class Tilts(Sample sample, int[][] groups, Quantity quantity)
             var factor = Math.Exp(shift ?? 0);
             foreach (var row in group)
                 tilted[row] = range.FromUnit(MultiplyOdds(range.Inside(fit[row]), factor));
+            foreach (var row in tiltedPassed == tilted ? [] : group)
+                tiltedPassed[row] = range.FromUnit(MultiplyOdds(range.Inside(passed[row]), factor));
             return shift;
         });
-        return tilted;
+        return step with { Fit = tilted, Passed = tiltedPassed };
     }
 
     /// <summary>Sets 1/p* = 1 + (1/p − 1)·exp(−ε·d), so that phase two reproduces the cohort's total of d.</summary>
@@ -98,7 +102,7 @@ internal sealed class Tilts(Sample sample, int[][] groups, Quantity quantity)
         var shifts = Array.ConvertAll(groups, group => solveGroup(group));
         _steps.Add(
             new(
-                quantity.Name,
+                mean,
                 name,
                 Array.TrueForAll(shifts, shift => shift is not null),
                 Array.Exists(shifts, shift => double.IsInfinity(shift ?? 0))

@@ -1,3 +1,4 @@
+using Nde.Basics;
 using Nde.Support;
 
 namespace Nde.Inference;

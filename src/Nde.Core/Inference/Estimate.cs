@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Nde.Basics;
 using Nde.Inference;
 using Nde.Support;
 
@@ -43,6 +44,9 @@ public sealed record Estimate
             var (sizes, _) => sizes.Freedom(),
         };
 
+    /// <summary>Whether it is itself a mean of a binary outcome. Arithmetic on it is not.</summary>
+    internal bool IsRisk { get; init; }
+
     /// <summary>The sum.</summary>
     public static Estimate operator +(Estimate left, Estimate right) => Combine(left, right, (x, y) => (x + y, 1, 1));
 
@@ -52,12 +56,56 @@ public sealed record Estimate
     /// <summary>The product.</summary>
     public static Estimate operator *(Estimate left, Estimate right) => Combine(left, right, (x, y) => (x * y, y, x));
 
-    /// <summary>A known multiple.</summary>
-    public static Estimate operator *(double factor, Estimate estimate) => estimate.Map(x => (factor * x, factor));
-
     /// <summary>The ratio.</summary>
     public static Estimate operator /(Estimate left, Estimate right) =>
         Combine(left, right, (x, y) => (x / y, 1 / y, -x / y / y));
+
+    /// <summary>A known multiple.</summary>
+    public static Estimate operator *(double factor, Estimate estimate) => estimate.Map(x => (factor * x, factor));
+
+    /// <summary>The same.</summary>
+    public static Estimate operator *(Estimate estimate, double factor) => factor * estimate;
+
+    /// <summary>The estimate plus a known number.</summary>
+    public static Estimate operator +(Estimate estimate, double number) => estimate.Map(x => (x + number, 1));
+
+    /// <summary>The same.</summary>
+    public static Estimate operator +(double number, Estimate estimate) => estimate + number;
+
+    /// <summary>The estimate less a known number.</summary>
+    public static Estimate operator -(Estimate estimate, double number) => estimate + -number;
+
+    /// <summary>A known number less the estimate.</summary>
+    public static Estimate operator -(double number, Estimate estimate) => -estimate + number;
+
+    /// <summary>The negative.</summary>
+    public static Estimate operator -(Estimate estimate) => -1 * estimate;
+
+    /// <summary>The estimate over a known number.</summary>
+    public static Estimate operator /(Estimate estimate, double number) => estimate.Map(x => (x / number, 1 / number));
+
+    /// <summary>A known number over the estimate.</summary>
+    public static Estimate operator /(double number, Estimate estimate) =>
+        estimate.Map(x => (number / x, -number / x / x));
+
+    /// <summary>What F#'s <c>log</c> calls.</summary>
+    public static Estimate Log(Estimate estimate) => estimate.Log();
+
+    /// <summary>What F#'s <c>exp</c> calls.</summary>
+    public static Estimate Exp(Estimate estimate) => estimate.Exp();
+
+    /// <summary>The exponential.</summary>
+    public Estimate Exp() => Map(x => (Math.Exp(x), Math.Exp(x)));
+
+    /// <summary>
+    /// The interval at a level such as 0.95. It is symmetric, except for a risk. For a ratio, the interval of its logarithm
+    /// is the better one.
+    /// </summary>
+    public Interval Interval(double level)
+    {
+        var reading = Read(Gaussian.CheckLevel(level));
+        return new(reading.Lower, reading.Upper);
+    }
 
     /// <summary>The natural logarithm, which has no value at or below zero.</summary>
     public Estimate Log() => Map(x => x > 0 ? (Math.Log(x), 1 / x) : (double.NaN, double.NaN));
@@ -76,6 +124,8 @@ public sealed record Estimate
                 ),
                 splits.Select(split => split._centre)
             );
+
+    internal Reading Read(double level) => IsRisk ? Intervals.Risk(this, level) : Reading.Wald(this, level);
 
     private static double Median(IEnumerable<double> values) => ArrayStatistics.MedianInplace(values.ToArray());
 

@@ -31,12 +31,12 @@ internal sealed record Evidence(int? Arm, int Events, int NonEvents, double Size
     }
 
     /// <summary>For an estimator that has no weights of its own to show.</summary>
-    public static Evidence OfArm(Sample sample, int arm, bool isOwnMean) =>
+    public static Evidence Of(Sample sample, Estimands.Chain chain) =>
         Of(
             sample,
             sample.SamplingWeights,
-            Array.ConvertAll(sample.Arm, each => each == arm ? 1.0 : 0),
-            isOwnMean ? arm : null
+            Array.ConvertAll(sample.Arm, arm => arm == (chain.Arm ?? arm) ? 1.0 : 0),
+            chain.OnlyArm
         );
 
     /// <summary>Whether every row had the same binary outcome, so that the data show no variance at all.</summary>

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Nde.Basics;
 
 namespace Nde.Inference;
 

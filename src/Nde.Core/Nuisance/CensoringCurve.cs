@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Nde.Learning;
 using Nde.Support;
 
 namespace Nde.Nuisance;
@@ -29,10 +30,9 @@ internal sealed class CensoringCurve
             var (weights, censorings) = (sample.Weights.At(rows), Censorings(rows, times, sample.Known));
             if (censorings.Count == 0)
                 continue;
-            var covariates = isPlain
-                ? sample.Covariates.At(rows)
-                : Category.Neutral(sample.Covariates.At(rows), weights);
-            var risks = RelativeHazards(Standardised.Rows(covariates, weights), weights, censorings);
+            var covariates = sample.Covariates.At(rows);
+            covariates = isPlain ? covariates : Category.Neutraliser(covariates, weights)(covariates);
+            var risks = RelativeHazards(StandardisedRows(covariates, weights), weights, censorings);
             var (survival, hazard) = Curve(risks, weights, censorings);
             AtOwnTime.Scatter(rows, survival);
             HazardToHorizon.Scatter(rows, Array.ConvertAll(risks, risk => hazard * risk));
@@ -44,6 +44,18 @@ internal sealed class CensoringCurve
 
     /// <summary>Each row's cumulative hazard of leaving before the horizon: minus the logarithm of G there.</summary>
     public double[] HazardToHorizon { get; }
+
+    private static double[][] StandardisedRows(Features features, double[] weights)
+    {
+        double[][] columns =
+        [
+            .. from column in features.Columns
+            let shape = Standardised.Describe(column.Raw, weights)
+            where shape.Spread > 0
+            select Standardised.Values(column.Raw, shape),
+        ];
+        return Array.ConvertAll(Rows.All(features.RowCount), row => Array.ConvertAll(columns, column => column[row]));
+    }
 
     // Runs of rows censored at one time. Everyone from a run's start onwards was at risk of it.
     private static List<(int Start, int End)> Censorings(int[] rows, double[] times, bool[] known)

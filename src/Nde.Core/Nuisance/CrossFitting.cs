@@ -1,57 +1,101 @@
-using Nde.Data;
+using Nde.Estimands;
 using Nde.Nuisance;
-using Nde.Support;
 
 namespace Nde;
 
-/// <summary>Fits every nuisance regression on the other folds, and predicts it on each fold in turn.</summary>
+/// <summary>The second stage: fits every regression on the other folds, and predicts it on each fold in turn.</summary>
 public static class CrossFitting
 {
-    internal const int StepsPerFold = CohortFits.Steps + MediatorFits.Steps;
+    /// <summary>Every fit that the protocol's estimands need, in each of its splits.</summary>
+    public static NuisanceFits Fit(Protocol protocol) => Fit(protocol, []);
 
-    /// <summary>The fits, made with the default settings.</summary>
+    /// <summary>
+    /// The same fits, sooner. Those that involve no mediator are taken from an earlier analysis, if one differs from this in
+    /// its mediators alone.
+    /// </summary>
+    public static NuisanceFits Fit(Protocol protocol, IEnumerable<NuisanceFits> earlier)
+    {
+        ArgumentNullException.ThrowIfNull(protocol);
+        return Run(
+            protocol,
+            earlier.FirstOrDefault(fits => SharesCohortFits(fits.Protocol, protocol)),
+            forReview: true
+        );
+    }
+
+    /// <summary>The fits on one split of your own, with the default settings.</summary>
     public static NuisanceFits Fit(Sample sample, Folds folds, NuisanceLearners learners) =>
         Fit(sample, folds, learners, AnalysisSettings.Default);
 
-    /// <summary>The fits. Of the settings, the seed, trim, threads, progress and cancellation matter here.</summary>
+    /// <summary>The fits on one split of your own. The later stages keep to these settings.</summary>
+    /// <exception cref="InputException">The settings ask for other folds or for repeats, or cannot be applied.</exception>
     public static NuisanceFits Fit(Sample sample, Folds folds, NuisanceLearners learners, AnalysisSettings settings)
     {
-        ArgumentNullException.ThrowIfNull(sample);
         ArgumentNullException.ThrowIfNull(folds);
-        ArgumentNullException.ThrowIfNull(learners);
         ArgumentNullException.ThrowIfNull(settings);
-        ColumnChecks.RequireLength(sample.Source, "folds", folds.Assignment.Count);
-        var context = new FitContext(
-            sample,
-            learners,
-            settings,
-            settings.Seed,
-            new(settings.Progress, folds.Count * StepsPerFold)
+        if (
+            (settings.FoldCount ?? folds.Count) != folds.Count
+            || (settings.FoldLabels is { } labels && Folds.Given(sample, labels) != folds)
+        )
+            throw new InputException(
+                "The `folds` of the settings are not the folds that were given. Leave them out of the settings."
+            );
+        return Fit(
+            Protocol.Of(sample, learners, (settings with { FoldCount = null }).WithFoldLabels(folds.Assignment))
         );
-        return Complete(context, CohortFits.Fit(context, folds), withEffectRange: false);
     }
 
-    /// <summary>Adds the fits that involve the mediators to those that do not.</summary>
-    internal static NuisanceFits Complete(FitContext context, CohortFits cohort, bool withEffectRange)
+    /// <param name="protocol">What to fit.</param>
+    /// <param name="earlier">Fits to take from.</param>
+    /// <param name="forReview">Also makes what only the diagnostics and the sensitivity analyses need.</param>
+    internal static NuisanceFits Run(Protocol protocol, NuisanceFits? earlier, bool forReview)
     {
-        var (sample, values) = (context.Sample, context.Settings.ControlledValues);
-        var controlled =
-            values.Count > 0 && MediatorSupport.IsDiscrete(sample)
-                ? values.Select((value, index) => ControlledFits.Prepare(sample, value, index)).ToList()
-                : [];
-        var riders = controlled.ConvertAll(prepared => prepared.Fill);
+        var count = forReview || protocol.Estimators.Any(EstimatorNames.IsCrossFitted) ? protocol.Repeats : 0;
+        var (wanted, meter) = (Wanted(protocol), protocol.Meter(count, areFitted: false));
+        return new(
+            protocol,
+            Enumerable
+                .Range(0, count)
+                .Select(repeat =>
+                    new SplitFitter(protocol, repeat, earlier?.Splits.ElementAtOrDefault(repeat), meter).Fit(
+                        wanted,
+                        withEffectRange: forReview && repeat == 0 && protocol.Learners.Outcome.AllowsInteractions
+                    )
+                )
+        );
+    }
 
-        EffectRange? range = null;
-        if (withEffectRange)
-        {
-            (range, var fill) = EffectRange.Prepare(sample, context.Seed);
-            riders.Add(fill);
-        }
-        var fits = new MediatorFits(context, cohort).Fit(riders);
-        return fits with
-        {
-            Controlled = controlled.Select(prepared => prepared.Fits).Freeze(),
-            EffectRange = fits.OutcomeLackedInteractions ? null : range,
-        };
+    private static Prediction[] Wanted(Protocol protocol)
+    {
+        var chains = Estimand.ChainsOf(protocol.Estimands.Where(estimand => !estimand.IsPlugInOnly)).ToList();
+        var projections = chains.Select(chain => protocol.Sample.IsTwoPhase ? Link.ProjectionOf(chain) : null);
+        return
+        [
+            .. NuisanceFits
+                .Standard.Concat(chains.SelectMany(chain => chain.Predictions))
+                .Concat(projections.SelectMany(projection => projection?.Predictions ?? []))
+                .Distinct(),
+        ];
+    }
+
+    // A mediator's missing values can change the rows analysed, so the data are compared too.
+    private static bool SharesCohortFits(Protocol? earlier, Protocol protocol)
+    {
+        static object Key(Protocol each) =>
+            (
+                each.Sample.Source with
+                {
+                    Mediators = Features.None(0),
+                },
+                each.Learners,
+                (
+                    each.FoldCount,
+                    each.Settings.FoldLabels,
+                    each.Settings.Seed,
+                    each.Settings.Trim,
+                    each.Settings.IsPlain
+                )
+            );
+        return earlier is not null && Key(earlier).Equals(Key(protocol));
     }
 }

@@ -1,11 +1,12 @@
+using Nde.Estimands;
 using Nde.Nuisance;
 using Nde.Support;
 
 namespace Nde;
 
 /// <summary>
-/// The predictions that the estimators need, one per row, each made without that row's fold.
-/// Those that involve the mediators are read on phase-two rows only.
+/// The predictions that the estimators need, one per analysed row, each made without that row's fold. Those that involve
+/// the mediators are read on phase-two rows only. With repeats, the members here show the first split.
 /// </summary>
 public sealed record NuisanceFits
 {
@@ -19,76 +20,70 @@ public sealed record NuisanceFits
     {
         ArgumentNullException.ThrowIfNull(exposed);
         ArgumentNullException.ThrowIfNull(unexposed);
-        (Propensity, MediatorPropensity) = (propensity.Freeze(), mediatorPropensity.Freeze());
-        (Exposed, Unexposed) = (exposed, unexposed);
+        Splits = [ReadyMade.Split(propensity.Freeze(), mediatorPropensity.Freeze(), [unexposed, exposed])];
     }
 
+    internal NuisanceFits(Protocol protocol, IEnumerable<Split> splits) =>
+        (Protocol, Splits) = (protocol, splits.Freeze());
+
     /// <summary>g: the probability of exposure given the covariates, before clipping.</summary>
-    public IReadOnlyList<double> Propensity { get; }
+    public IReadOnlyList<double> Propensity => Splits[0][Fit.Propensity.AsSeen];
 
     /// <summary>h: the probability of exposure given the covariates and the mediators, before clipping.</summary>
-    public IReadOnlyList<double> MediatorPropensity { get; }
+    public IReadOnlyList<double> MediatorPropensity => Splits[0][Fit.MediatorPropensity.AsSeen];
 
     /// <summary>The fits with the exposure set to 1.</summary>
-    public ArmFits Exposed { get; }
+    public ArmFits Exposed => ReadyMade.Arm(Splits[0], 1);
 
     /// <summary>The fits with the exposure set to 0.</summary>
-    public ArmFits Unexposed { get; }
+    public ArmFits Unexposed => ReadyMade.Arm(Splits[0], 0);
 
-    /// <summary>C/G. Null for predictions made elsewhere.</summary>
-    internal IReadOnlyList<double>? CensoringWeights { get; init; }
-
-    /// <summary>Null for predictions made elsewhere.</summary>
-    internal Folds? Folds { get; init; }
-
-    internal IReadOnlyList<ControlledFits> Controlled { get; init; } = Frozen.Empty<ControlledFits>();
-    internal EffectRange? EffectRange { get; init; }
-    internal IReadOnlyList<FitRecord> Log { get; init; } = Frozen.Empty<FitRecord>();
-
-    internal bool OutcomeLackedInteractions =>
-        Log.Any(fit => fit.Role == FitRole.OutcomeRegression && fit.Summary.LackedInteractions);
-
-    internal ArmFits Arm(int arm) => arm == 1 ? Exposed : Unexposed;
-
-    /// <summary>Q at the row's own exposure.</summary>
-    internal double ObservedFit(Sample sample, int row) => Arm(sample.Arm[row]).OutcomeRegression[row];
-}
-
-/// <summary>The outcome's fits with the exposure set to one level, a. The other arm is b.</summary>
-public sealed record ArmFits
-{
-    /// <summary>Predictions made elsewhere.</summary>
-    public ArmFits(
-        IEnumerable<double> outcomeRegression,
-        IEnumerable<double> armMean,
-        IEnumerable<double> mediatedMean
-    ) =>
-        (OutcomeRegression, ArmMean, MediatedMean) = (
-            outcomeRegression.Freeze(),
-            armMean.Freeze(),
-            mediatedMean.Freeze()
+    /// <summary>What every analysis predicts, since the diagnostics need it.</summary>
+    internal static IEnumerable<Prediction> Standard =>
+        ((Fit[])[Fit.Propensity, Fit.ArmMean(0), Fit.ArmMean(1), Fit.MediatorPropensity, Fit.Outcome]).Select(fit =>
+            fit.AsSeen
         );
 
-    /// <summary>Q: the outcome's mean given the covariates, exposure a and the row's mediators.</summary>
-    public IReadOnlyList<double> OutcomeRegression { get; }
+    /// <summary>Null for predictions made elsewhere, until they are given their sample.</summary>
+    internal Protocol? Protocol { get; }
 
-    /// <summary>m: the outcome's mean given the covariates in arm a.</summary>
-    public IReadOnlyList<double> ArmMean { get; }
+    internal IReadOnlyList<Split> Splits { get; }
 
-    /// <summary>v: the mean of Q given the covariates in arm b.</summary>
-    public IReadOnlyList<double> MediatedMean { get; }
+    internal Protocol OwnProtocol =>
+        Protocol
+        ?? throw new InputException(
+            "Ready-made predictions do not know their sample. Give both to Tmle.Means or OneStep.Means."
+        );
 
-    /// <summary>r: the mean of ρ·(Y − Q) given the covariates and the outcome in arm a. Empty is read as 0.</summary>
-    public IReadOnlyList<double> ResidualProjection { get; private init; } = Frozen.Empty<double>();
+    /// <summary>A formula's value in each row, such as <c>Fit.Outcome.Value.AtExposure(1)</c>.</summary>
+    /// <exception cref="InputException">It needs a prediction that no estimand of the analysis did.</exception>
+    public IReadOnlyList<double> Evaluate(Formula formula)
+    {
+        ArgumentNullException.ThrowIfNull(formula);
+        return Frozen.Own(formula.Node.Evaluate(Fitted(0)));
+    }
 
-    /// <summary>q: the mean of Q given the covariates and the outcome in arm b. Empty is read as v.</summary>
-    public IReadOnlyList<double> OutcomeProjection { get; private init; } = Frozen.Empty<double>();
+    /// <inheritdoc/>
+    public bool Equals(NuisanceFits? other) =>
+        other is not null
+        && Splits.Select(split => split.Predictions).SequenceEqual(other.Splits.Select(split => split.Predictions));
 
-    /// <summary>Adds the two fits that let rows outside phase two reduce the variance.</summary>
-    public ArmFits WithProjections(IEnumerable<double> residualProjection, IEnumerable<double> outcomeProjection) =>
-        this with
-        {
-            ResidualProjection = residualProjection.Freeze(),
-            OutcomeProjection = outcomeProjection.Freeze(),
-        };
+    /// <inheritdoc/>
+    public override int GetHashCode() => Propensity.GetHashCode();
+
+    internal FittedSample Fitted(int split) => new(OwnProtocol.Sample, Splits[split], OwnProtocol.Settings.Clip);
+
+    /// <summary>These fits for a later stage that was given a sample and settings of its own.</summary>
+    internal NuisanceFits For(Sample sample, AnalysisSettings? settings)
+    {
+        ArgumentNullException.ThrowIfNull(sample);
+        if (Protocol is null)
+            return new(
+                ReadyMade.Protocol(sample, settings ?? AnalysisSettings.Default),
+                [ReadyMade.Checked(Splits[0], sample)]
+            );
+        if (!ReferenceEquals(sample, Protocol.Cohort) && sample != Protocol.Cohort)
+            throw new InputException("These fits were made from another sample. Give each stage the same one.");
+        return settings is null ? this : new(Protocol.Under(settings), Splits);
+    }
 }

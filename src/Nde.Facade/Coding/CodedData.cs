@@ -9,7 +9,7 @@ namespace Nde.Coding;
 /// <param name="ExposedLabel">The exposure's value in the exposed arm, as the table has it.</param>
 /// <param name="UnexposedLabel">The same for the unexposed arm.</param>
 /// <param name="EventLabel">The value that counts as an event; null for a continuous outcome.</param>
-/// <param name="MediatorLevels">Every category of a sole, categorical mediator; otherwise empty.</param>
+/// <param name="LineUnit">What a row's place counts: lines of a text file, or rows of a table.</param>
 /// <param name="RowsRead">The table's rows, before any was left out.</param>
 /// <param name="Exclusions">The rows left out, by reason, in the order applied.</param>
 /// <param name="Warnings">What may change the reader's trust in the result.</param>
@@ -21,7 +21,7 @@ internal sealed record CodedData(
     string ExposedLabel,
     string UnexposedLabel,
     string? EventLabel,
-    IReadOnlyList<MediatorValue> MediatorLevels,
+    string LineUnit,
     int RowsRead,
     IReadOnlyList<Exclusion> Exclusions,
     IReadOnlyList<Notice> Warnings,

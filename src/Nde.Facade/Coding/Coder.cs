@@ -22,12 +22,14 @@ internal static class Coder
         MissingRows.Apply(ledger, roles, needs, stacked);
         AssayLimits.Account(ledger, table, roles, ledger.KeptWhere(needs.Mediators));
 
-        var (mediators, mediatorLevels) = FeatureCoding.Mediators(ledger, roles, needs);
+        var mediators = FeatureCoding.Mediators(ledger, roles, needs);
         var observations = new Observations(
             ledger.Variable(roles.Exposure!, exposure.Values),
             mediators,
             ledger.Variable(roles.Outcome!, needs.Events.Values)
-        ).WithCovariates(FeatureCoding.Covariates(ledger, roles));
+        );
+        if (FeatureCoding.Covariates(ledger, roles) is { Count: > 0 } covariates)
+            observations = observations.WithCovariates(Features.Of(covariates));
         return new(
             WithDesign(observations, ledger, roles, needs),
             roles,
@@ -35,7 +37,7 @@ internal static class Coder
             exposure.Exposed,
             exposure.Unexposed,
             needs.Events.Event,
-            mediatorLevels,
+            table.LineUnit,
             table.RowCount,
             ledger.Exclusions.Freeze(),
             ledger.Warnings.Freeze(),
@@ -54,12 +56,9 @@ internal static class Coder
             data = data.WithObserved(ledger.Variable(roles.Observed!, observed));
         if (needs.Time is { } time)
             data = data.WithFollowUp(ledger.Variable(roles.Time!, time), roles.Horizon!.Value);
-        return data with
-        {
-            PhaseTwo = SamplingCoding.Of(ledger, roles, needs),
-            Lines = Frozen.Own(table.Lines.At(ledger.Kept)),
-            LineUnit = table.LineUnit,
-        };
+        if (SamplingCoding.Of(ledger, roles, needs) is { } phaseTwo)
+            data = data.WithPhaseTwo(phaseTwo);
+        return data.WithLines(Frozen.Own(table.Lines.At(ledger.Kept)), table.LineUnit);
     }
 
     private static IReadOnlyList<int> FoldLabels(Ledger ledger, string name) =>

@@ -7,7 +7,7 @@ namespace Nde.Coding;
 /// <summary>Turns covariates and mediators into numeric features. The first level of a category is its reference.</summary>
 internal static class FeatureCoding
 {
-    public static Features Covariates(Ledger ledger, ColumnRoles roles)
+    public static List<Variable> Covariates(Ledger ledger, ColumnRoles roles)
     {
         var (features, constant, imputed) = (new List<Variable>(), new List<string>(), new List<string>());
         var rows = ledger.Kept;
@@ -31,7 +31,7 @@ internal static class FeatureCoding
                 features.Add(
                     Variable
                         .Own($"{name} missing", Rows.Map(rows.Length, i => column.IsMissing(rows[i]) ? 1 : 0))
-                        .AsIndicatorOf(isCategory ? name : "")
+                        .AsIndicatorOf(isCategory ? name : "", [])
                 );
                 imputed.Add($"\"{name}\" ({CellText.Count(rows.Count(column.IsMissing), "row")})");
             }
@@ -44,18 +44,13 @@ internal static class FeatureCoding
                     $"Missing covariates were filled in, each with an indicator of where: {string.Join(", ", imputed)}."
                 )
             );
-        return new(rows.Length, Redundancy.Drop(features, constant, ledger.Notes));
+        return Redundancy.Drop(features, constant, ledger.Notes);
     }
 
-    /// <summary>The features, NaN where the design needs none, and the categories of a sole mediator.</summary>
-    public static (Features Features, IReadOnlyList<MediatorValue> Levels) Mediators(
-        Ledger ledger,
-        ColumnRoles roles,
-        RowNeeds needs
-    )
+    /// <summary>The features, with NaN where the design needs none.</summary>
+    public static Features Mediators(Ledger ledger, ColumnRoles roles, RowNeeds needs)
     {
         var (features, rows) = (new List<Variable>(), ledger.KeptWhere(needs.Mediators));
-        Levels? levels = null;
         foreach (var name in roles.Mediators)
         {
             var column = ledger.Table[name];
@@ -63,26 +58,21 @@ internal static class FeatureCoding
                 throw new InputException(
                     $"The mediator \"{name}\" is constant in the rows used (always {CellText.Quote(only.Labels[0])}), so no effect can pass through it. Check --mediators."
                 );
-            levels = rows.Length == 0 ? null : Categories.Of(ledger, column, rows, roles.Categorical.Contains(name));
+            var levels =
+                rows.Length == 0 ? null : Categories.Of(ledger, column, rows, roles.Categorical.Contains(name));
             if (levels is null)
                 features.Add(ledger.Variable(name, Quantities.Require(ledger, column, rows)));
             else
                 AddIndicators(features, levels, ledger.Kept, needs.Mediators);
             RequireRoom(name, features.Count, ledger.Kept.Length);
         }
-        var values = roles.Mediators.Count == 1 && levels is not null ? ValuesOf(levels) : [];
-        return (new(ledger.Kept.Length, features), values.Freeze());
+        return Features.Of(features);
     }
-
-    private static IEnumerable<MediatorValue> ValuesOf(Levels levels) =>
-        levels.Labels.Select(
-            (label, level) =>
-                new MediatorValue(label, Frozen.Own(Rows.Map(levels.Count - 1, j => j + 1 == level ? 1 : 0)))
-        );
 
     private static void AddIndicators(List<Variable> features, Levels levels, int[] rows, Func<int, bool> measured)
     {
         RequireRoom(levels.Column.Name, features.Count + levels.Count - 1, rows.Length);
+        var labels = levels.Labels.Freeze();
         var codes = Array.ConvertAll(rows, row => measured(row) ? levels.At(row) : int.MinValue);
         for (var level = 1; level < levels.Count; level++)
         {
@@ -93,7 +83,9 @@ internal static class FeatureCoding
                     : codes[i] == level ? 1
                     : 0;
             features.Add(
-                Variable.Own($"{levels.Column.Name}={levels.Labels[level]}", values).AsIndicatorOf(levels.Column.Name)
+                Variable
+                    .Own($"{levels.Column.Name}={levels.Labels[level]}", values)
+                    .AsIndicatorOf(levels.Column.Name, labels)
             );
         }
     }

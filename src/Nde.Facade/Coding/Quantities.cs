@@ -1,4 +1,3 @@
-using Nde.Data;
 using Nde.Input;
 using Nde.Support;
 
@@ -18,7 +17,7 @@ internal static class Quantities
                 ledger.RefuseSheetError(column, row);
                 throw new InputException($"{ledger.Cite(column, row)}, {Fault(column.Text(row))}{otherWayOut}");
             }
-            if (column.IsNumber(row) && !ColumnChecks.IsUsable(numbers[row]))
+            if (column.IsNumber(row) && !Magnitude.IsUsable(numbers[row]))
                 throw new InputException(
                     $"{ledger.Cite(column, row)}. Infinity and values beyond 1e50 cannot be analysed: correct it, or rescale the column."
                 );

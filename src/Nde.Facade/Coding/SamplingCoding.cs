@@ -1,5 +1,6 @@
 using Nde.Input;
 using Nde.Plans;
+using Nde.Support;
 
 namespace Nde.Coding;
 
@@ -59,7 +60,7 @@ internal static class SamplingCoding
                 $"{names[key / labels.Length]}, {name} = {labels[key % labels.Length]}".TrimStart(',', ' ')
             );
         }
-        return PhaseTwo.ByStrata(sampled, codes, names);
+        return PhaseTwo.ByStrata(sampled, names.At(codes));
     }
 
     private static void NoteUnusedMediators(Ledger ledger, ColumnRoles roles, double[] marks)

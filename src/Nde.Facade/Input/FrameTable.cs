@@ -6,12 +6,12 @@ namespace Nde.Input;
 /// <summary>Reads a Deedle frame. It stands apart so that reading a file never loads Deedle.</summary>
 internal static class FrameTable
 {
-    public static Table From<TRowKey>(Frame<TRowKey, string> frame, AnalysisPlan plan)
+    public static Table From<TRowKey>(Frame<TRowKey, string> frame, AnalysisPlan plan, IEnumerable<string> namedValues)
     {
         string[] names = [.. frame.ColumnKeys];
 
         // Deedle loads a column of 0 and 1 as Boolean. A mediator gets its numbers back, unless its values are named so.
-        var namedAsBoolean = plan.ControlledValues.Any(value => bool.TryParse(value, out _));
+        var namedAsBoolean = namedValues.Any(value => bool.TryParse(value, out _));
         var numeric = namedAsBoolean ? [] : plan.Roles.Mediators.Select(CellText.Key).ToHashSet();
         IEnumerable<object?> Values(string name)
         {

@@ -9,17 +9,10 @@ internal static class ComparisonTable
         ResultTable.Lead(page, comparison.Warnings);
         page.Heading(Title(first)).Paragraph(Reading(first)).Paragraph(Adjustment(comparison));
 
-        Section(
-            page,
-            ResultTable.SturdyHeading(first),
-            comparison,
-            [Term.Direct, Term.ControlledDirect, Term.InertMediator]
-        );
-        if (first.Plan.InertMediator)
-            page.Paragraph($"{Term.InertMediator.Name()}: {Wording.InertAssumption}");
-        Section(page, ResultTable.FragileHeading(first), comparison, [Term.Indirect]);
+        Section(page, ResultTable.SturdyHeading(first), comparison, survives: true);
+        Section(page, ResultTable.FragileHeading(first), comparison, survives: false);
 
-        if (first.Plan.TotalEffect is not null)
+        if (first.Plan.Setting("total-effect").Count > 0)
             page.Heading("Sensitivity");
         foreach (var result in comparison.Results)
         {
@@ -45,20 +38,17 @@ internal static class ComparisonTable
     public static string Adjustment(MediatorComparison comparison) =>
         $"Holm's p-values allow for having tried {comparison.Results.Count} mediators.";
 
-    private static void Section(TextPage page, string heading, MediatorComparison comparison, Term[] terms)
+    private static void Section(TextPage page, string heading, MediatorComparison comparison, bool survives)
     {
         var rows = (
-            from result in comparison.Results
-            from effect in result.Effects
-            where
-                terms.Contains(effect.Term)
-                && effect.Scale
-                    == (effect.Estimator == Estimator.ContrastTmle ? Scale.Difference : result.Analysis.Headline.Scale)
-            orderby effect.Term, effect.MediatorValue
+            from row in comparison.Main(survives)
+            let result = row.Result
+            let effect = row.Effect
+            orderby effect.Term, effect.Name, effect.MediatorValue
             select new[]
             {
                 result.Mediators[0],
-                Wording.Label(effect),
+                effect.Label,
                 effect.Estimator.Name(),
                 effect.Scale.Name(),
                 Numbers.Point(effect),
@@ -74,5 +64,6 @@ internal static class ComparisonTable
                     4,
                     rows.Prepend(["mediator", "effect", "estimator", "scale", "estimate", $"{level} CI", "p", "Holm p"])
                 );
+        ResultTable.Assumptions(page, comparison.Main(survives).Select(row => row.Effect));
     }
 }

@@ -1,5 +1,3 @@
-using Nde.Nuisance;
-
 namespace Nde.Output;
 
 /// <summary>The diagnostics in a few lines. The JSON has all of them.</summary>
@@ -22,7 +20,7 @@ internal static class DiagnosticSentences
         if (varying.MaxBy(balance => Math.Abs(balance.After)) is { } worst)
             yield return $"Largest imbalance after weighting: {worst.Column}, {Numbers.Standardised(worst.After)} standard deviations ({Numbers.Standardised(worst.Before)} before).";
         if (diagnostics.InfluentialRows is { Count: > 0 } rows)
-            yield return $"Most influential: {result.Data.Observations.LineUnit}s {string.Join(", ", rows.Select(row => row.Line))}, with {Numbers.Percent(rows.Sum(row => row.VarianceShare))} of the variance.";
+            yield return $"Most influential: {result.Data.LineUnit}s {string.Join(", ", rows.Select(row => row.Line))}, with {Numbers.Percent(rows.Sum(row => row.VarianceShare))} of the variance.";
         if (diagnostics.Targeting is { Count: > 0 } steps)
             yield return $"Targeting equations solved: {steps.Count(step => step.Solved)} of {steps.Count}.";
         if (diagnostics.Corrections.FirstOrDefault(correction => correction.Mean == Term.Mean10.Name()) is { } acted)
@@ -30,7 +28,7 @@ internal static class DiagnosticSentences
                 $"Small-sample corrections to {acted.Mean}: {acted.RowsCapped} of the weights capped, removing {Numbers.Percent(acted.WeightRemoved)} of their total; standard error {Widening(acted.ErrorFactor)}."
             );
         var mainFits = diagnostics.Fits.Where(fit =>
-            fit.Role is FitRole.OutcomeRegression or FitRole.MediatorPropensity
+            fit.Name == Estimands.Fit.Outcome.Name || fit.Name == Estimands.Fit.MediatorPropensity.Name
         );
         foreach (var fit in mainFits.Where(fit => fit.Learners.Count > 0))
         {

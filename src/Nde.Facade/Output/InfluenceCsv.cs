@@ -1,4 +1,3 @@
-using Nde.Inference;
 using Nde.Support;
 
 namespace Nde.Output;
@@ -8,20 +7,17 @@ internal static class InfluenceCsv
 {
     public static void Write(TextWriter writer, MediationResult result)
     {
-        var sample = result.Protocol.Sample;
+        var (sample, lines) = (result.Protocol.Sample, result.Protocol.Sample.Lines);
         var columns = (
-            from means in result.Analysis.Estimation.Means
-            where Protocol.IsCrossFitted(means.Median.Estimator)
-            from contrast in Contrast.AllOf(means.Median)
-            let term = contrast.MediatorValue.Length == 0
-                ? contrast.Term.Name()
-                : $"{contrast.Term.Name()}({contrast.MediatorValue})"
+            from effect in result.Effects
+            where effect.Estimator.IsCrossFitted() && effect.Scale != Scale.Efficacy
+            let term = effect.MediatorValue.Length == 0 ? effect.Name : $"{effect.Name}({effect.MediatorValue})"
             select (
-                Name: $"{means.Median.Estimator.Name()}.{term}.{contrast.Scale.Name()}",
-                Values: contrast.Of(means.Median).InfluenceValues.Raw()
+                Name: $"{effect.Estimator.Name()}.{term}.{effect.Scale.Name()}",
+                Values: effect.InfluenceValues.Raw()
             )
         )
-            .Prepend((Name: "weight", Values: sample.Weights))
+            .Prepend((Name: "weight", Values: sample.SurveyWeights.Raw()))
             .ToList();
 
         writer.WriteLine(string.Join(',', columns.Select(column => CsvText.Cell(column.Name)).Prepend("line")));
@@ -31,9 +27,7 @@ internal static class InfluenceCsv
             writer.WriteLine(
                 string.Join(
                     ',',
-                    columns
-                        .Select(column => Numbers.Exact(column.Values[row]))
-                        .Prepend(Numbers.Exact(sample.Source.Line(row)))
+                    columns.Select(column => Numbers.Exact(column.Values[row])).Prepend(Numbers.Exact(lines[row]))
                 )
             );
         }

@@ -18,19 +18,12 @@ internal static class ResultJson
 
     public static string Of(MediatorComparison comparison) => Json.Document(Schema, json =>
         {
-            json.Objects(
-                "estimates",
-                comparison.Results.SelectMany(
-                    result => result.Effects,
-                    (result, effect) => (Mediator: result.Mediators[0], Effect: effect)
-                ),
-                row =>
-                {
-                    json.WriteString("mediator", row.Mediator);
-                    Estimate(json, row.Effect);
-                    json.Number("p_value_holm", comparison.HolmPValue(row.Effect));
-                }
-            );
+            json.Objects("estimates", comparison.Rows, row =>
+            {
+                json.WriteString("mediator", row.Mediator);
+                Estimate(json, row.Effect);
+                json.Number("p_value_holm", comparison.HolmPValue(row.Effect));
+            });
             json.Notices("warnings", comparison.Warnings);
             json.Notices("notes", comparison.Notes);
             json.Objects("analyses", comparison.Results, result =>
@@ -44,14 +37,14 @@ internal static class ResultJson
     private static void Estimate(Utf8JsonWriter json, Effect effect)
     {
         json.WriteString("estimator", effect.Estimator.Name());
-        json.WriteString("term", effect.Term.Name());
+        json.WriteString("term", effect.Name);
         json.WriteString("scale", effect.Scale.Name());
         if (
             double.TryParse(effect.MediatorValue, NumberStyles.Float, CultureInfo.InvariantCulture, out var held)
             && double.IsFinite(held)
         )
             json.WriteNumber("mediator_value", held);
-        else if (effect.Term == Term.ControlledDirect)
+        else if (effect.MediatorValue.Length > 0)
             json.WriteString("mediator_value", effect.MediatorValue);
         json.Number("estimate", effect.Estimate);
         json.Number("std_error", effect.StandardError);
@@ -65,8 +58,8 @@ internal static class ResultJson
             json.WriteNull("survives_unmeasured_confounding");
         else
             json.WriteBoolean("survives_unmeasured_confounding", effect.SurvivesUnmeasuredConfounding);
-        if (effect.Term == Term.InertMediator)
-            json.WriteString("assumption", Wording.InertAssumption);
+        if (effect.Assumption.Length > 0)
+            json.WriteString("assumption", effect.Assumption);
     }
 
     private static void Account(Utf8JsonWriter json, MediationResult result)
@@ -104,7 +97,7 @@ internal static class ResultJson
             json.WriteNumber("rows", exclusion.Rows);
         });
         Of(diagnostics.Exposed, diagnostics.Unexposed);
-        json.Number("clusters", cohort.Clusters.Length > 0 ? cohort.ClusterCount : null);
+        json.Number("clusters", data.Roles.Cluster is not null ? cohort.ClusterCount : null);
         Arm("exposed", data.ExposedLabel, diagnostics.Exposed);
         Arm("unexposed", data.UnexposedLabel, diagnostics.Unexposed);
     }

@@ -1,3 +1,5 @@
+using Nde.Support;
+
 namespace Nde.Output;
 
 /// <summary>The result for a person to read: the direct effect first, and fragile effects apart.</summary>
@@ -11,8 +13,6 @@ internal static class ResultTable
         Compared(page, result);
 
         Effects(page, SturdyHeading(result), result, effect => effect.SurvivesUnmeasuredConfounding);
-        if (result.Plan.InertMediator)
-            page.Paragraph($"{Term.InertMediator.Name()}: {Wording.InertAssumption}");
         Effects(page, FragileHeading(result), result, effect =>
             !effect.SurvivesUnmeasuredConfounding && effect.Scale != Scale.Mean
         );
@@ -35,6 +35,13 @@ internal static class ResultTable
         foreach (var warning in warnings.Where(warning => warning.Leads))
             page.Heading($"WARNING ({warning.Code}): the numbers below are {Wording.Verdict(warning)}")
                 .Paragraph(warning.Message);
+    }
+
+    /// <summary>What these terms' estimands assume beyond what all do.</summary>
+    public static void Assumptions(TextPage page, IEnumerable<Effect> effects)
+    {
+        foreach (var effect in Wording.WithAssumptions(effects))
+            page.Paragraph($"{effect.Name}: {effect.Assumption}");
     }
 
     public static string SturdyHeading(MediationResult result) =>
@@ -100,15 +107,17 @@ internal static class ResultTable
         ];
         string?[] parts =
         [
-            string.Join(", ", protocol.Settings.Estimators.Select(Names.Name)),
+            string.Join(", ", protocol.Settings.Estimators.Select(EstimatorNames.Name)),
             learners.Distinct().Count() == 1
                 ? $"learners {learners[0]}"
                 : $"learners {learners[0]} (exposure), {learners[1]} (outcome), {learners[2]} (mediated)",
-            !protocol.Settings.Estimators.Any(Protocol.IsCrossFitted) ? null
+            !protocol.Settings.Estimators.Any(EstimatorNames.IsCrossFitted) ? null
             : protocol.FoldCount == 1 ? "no cross-fitting"
             : $"{protocol.FoldCount} folds",
             protocol.Repeats > 1 ? $"median of {protocol.Repeats} splits" : null,
-            protocol.Bootstraps > 0 ? $"{protocol.Settings.Resamples} bootstrap resamples" : null,
+            !protocol.Estimators.All(EstimatorNames.IsCrossFitted)
+                ? $"{protocol.Settings.Resamples} bootstrap resamples"
+                : null,
             roles.PhaseTwo is null ? null : $"{protocol.Settings.TwoPhase.Name()} two-phase analysis",
             roles.Weights is null ? null : $"weighted by {roles.Weights}",
             roles.Cluster is null ? null : $"{protocol.Sample.ClusterCount} clusters of {roles.Cluster}",
@@ -118,13 +127,24 @@ internal static class ResultTable
         page.Heading("Method")
             .Paragraph(string.Join("; ", parts.OfType<string>()) + ".")
             .Paragraph(
-                roles.Covariates.Count == 0 ? "No covariates." : $"Adjusted for {Wording.List(roles.Covariates)}."
+                roles.Covariates.Count == 0 ? "No covariates." : $"Adjusted for {Spelling.List(roles.Covariates)}."
             );
     }
 
     private static void Effects(TextPage page, string heading, MediationResult result, Func<Effect, bool> belongs)
     {
-        var effects = result.Effects.Where(belongs).ToList();
+        var effects = result
+            .Effects.Where(effect =>
+                belongs(effect)
+                && (
+                    effect.Emphasis != Estimands.Emphasis.Brief
+                    || effect.Scale == Scale.Mean
+                    || result.IsOnMainScale(effect)
+                )
+            )
+            .GroupBy(effect => effect.Estimator)
+            .SelectMany(group => group)
+            .ToList();
         if (effects.Count == 0)
             return;
         var areMeans = effects[0].Scale == Scale.Mean;
@@ -154,12 +174,12 @@ internal static class ResultTable
                 var continues =
                     index > 0
                     && effects[index - 1] is var above
-                    && (above.Estimator, Wording.Label(above)) == (effect.Estimator, Wording.Label(effect));
+                    && (above.Estimator, above.Label) == (effect.Estimator, effect.Label);
                 string Once(string text) => continues ? "" : text;
                 return Row(
                     Once(effect.Estimator.Name()),
-                    Once(Wording.Label(effect)),
-                    Once(effect.Term.Name()),
+                    Once(effect.Label),
+                    Once(effect.Name),
                     effect.Scale.Name(),
                     Numbers.Point(effect),
                     Numbers.Interval(effect),
@@ -174,5 +194,6 @@ internal static class ResultTable
                     Row("estimator", "", "term", "scale", "estimate", $"{Numbers.Level(effects[0].Level)} CI", "p")
                 )
             );
+        Assumptions(page, effects);
     }
 }

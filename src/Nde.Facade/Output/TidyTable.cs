@@ -5,7 +5,7 @@ internal sealed record TidyTable(IReadOnlyList<string> Columns, IReadOnlyList<ob
 {
     private static readonly (string Name, Func<Effect, object> Value)[] Broom =
     [
-        ("term", effect => effect.Term.Name()),
+        ("term", effect => effect.Name),
         ("scale", effect => effect.Scale.Name()),
         ("estimator", effect => effect.Estimator.Name()),
         ("estimate", effect => effect.Estimate),
@@ -18,28 +18,30 @@ internal sealed record TidyTable(IReadOnlyList<string> Columns, IReadOnlyList<ob
 
     public static TidyTable Of(MediationResult result)
     {
-        var columns =
-            result.Plan.ControlledValues.Count == 0
-                ? Broom
-                : [.. Broom, ("mediator.value", effect => effect.MediatorValue)];
+        var columns = ColumnsFor(result);
         return new(
             [.. columns.Select(column => column.Name)],
             [.. result.Effects.Select(effect => Array.ConvertAll(columns, column => column.Value(effect)))]
         );
     }
 
-    public static TidyTable Of(MediatorComparison comparison) =>
-        new(
-            [.. Of(comparison.Results[0]).Columns, "mediator", "adj.p.value"],
+    public static TidyTable Of(MediatorComparison comparison)
+    {
+        var columns = ColumnsFor(comparison.Results[0]);
+        return new(
+            [.. columns.Select(column => column.Name), "mediator", "adj.p.value"],
             [
-                .. comparison.Results.SelectMany(result =>
-                    Of(result)
-                        .Rows.Zip(result.Effects, object[] (row, effect) =>
-                            [.. row, result.Mediators[0], comparison.HolmPValue(effect)]
-                        )
+                .. comparison.Rows.Select(
+                    object[] (row) =>
+                        [
+                            .. columns.Select(column => column.Value(row.Effect)),
+                            row.Mediator,
+                            comparison.HolmPValue(row.Effect),
+                        ]
                 ),
             ]
         );
+    }
 
     public string ToCsv()
     {
@@ -49,4 +51,9 @@ internal sealed record TidyTable(IReadOnlyList<string> Columns, IReadOnlyList<ob
             Rows.Select(row => row.Select(Cell)).Prepend(Columns).Select(cells => string.Join(',', cells) + "\n")
         );
     }
+
+    private static (string Name, Func<Effect, object> Value)[] ColumnsFor(MediationResult result) =>
+        result.Effects.Any(effect => effect.MediatorValue.Length > 0)
+            ? [.. Broom, ("mediator.value", effect => effect.MediatorValue)]
+            : Broom;
 }

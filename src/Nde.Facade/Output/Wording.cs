@@ -1,10 +1,13 @@
+using Nde.Support;
+
 namespace Nde.Output;
 
 /// <summary>The sentences that the table and the report share. They are plain text, to be escaped where they are shown.</summary>
 internal static class Wording
 {
-    public const string InertAssumption =
-        "It is the total effect only if the exposure does not change the mediator's distribution, given the covariates and the unmeasured confounder.";
+    /// <summary>One effect for each assumption that these declare.</summary>
+    public static IEnumerable<Effect> WithAssumptions(IEnumerable<Effect> effects) =>
+        effects.Where(effect => effect.Assumption.Length > 0).DistinctBy(effect => effect.Assumption);
 
     /// <summary>What a leading warning makes of the numbers.</summary>
     public static string Verdict(Notice warning) =>
@@ -52,28 +55,7 @@ internal static class Wording
             : $"the mean of {roles.Outcome}";
     }
 
-    public static string Mediators(MediationResult result) => List(result.Mediators);
-
-    /// <summary>For example "a, b and c".</summary>
-    public static string List(IReadOnlyList<string> items) =>
-        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}";
-
-    public static string Label(Effect effect) =>
-        effect.Term switch
-        {
-            Term.Direct => "direct",
-            Term.Indirect => "indirect",
-            Term.Total => "total",
-            Term.DirectExposed => "direct, exposed mediators",
-            Term.IndirectUnexposed => "indirect, without exposure",
-            Term.ProportionMediated => "proportion mediated",
-            Term.Mean11 => "exposed",
-            Term.Mean10 => "exposed, unexposed mediators",
-            Term.Mean01 => "unexposed, exposed mediators",
-            Term.Mean00 => "unexposed",
-            Term.ControlledDirect => $"controlled direct at {effect.MediatorValue}",
-            _ => "average, inert mediator",
-        };
+    public static string Mediators(MediationResult result) => Spelling.List(result.Mediators);
 
     /// <summary>One sentence for each sensitivity analysis that was made.</summary>
     public static IEnumerable<string> Sensitivity(Sensitivity sensitivity) =>
@@ -104,5 +86,5 @@ internal static class Wording
         $"Robustness value {Numbers.Percent(bound.RobustnessValue)} (interval: {Numbers.Percent(bound.RobustnessValueOfLimit)}): to move the difference to zero, a confounder must explain this share of both the outcome's residual variance and the weights' second moment.";
 
     private static string Interaction(InteractionCheck check) =>
-        $"Exposure-mediator interaction on the {check.OfHeadline.Scale} scale: {Numbers.PStatement(check.OfHeadline.PValue)}. The cross-world direct difference lies between {Numbers.Short(check.LowerBound)} and {Numbers.Short(check.UpperBound)}, apart from sampling error.";
+        $"Exposure-mediator interaction on the {check.Scale.Name()} scale: {Numbers.PStatement(check.Scale == Scale.Ratio ? check.RatioPValue : check.PValue)}. The cross-world direct difference lies between {Numbers.Short(check.LowerBound)} and {Numbers.Short(check.UpperBound)}, apart from sampling error.";
 }

@@ -11,30 +11,65 @@ internal sealed record AnalysisPlan
     public ColumnRoles Roles { get; init; } = new();
 
     public bool EachMediator { get; init; }
-    public IReadOnlyList<Estimator> Estimators { get; init; } = Frozen.Empty<Estimator>();
-    public TwoPhaseMethod? TwoPhase { get; init; }
-    public Targeting? Targeting { get; init; }
     public ILearner? Learner { get; init; }
     public ILearner? ExposureLearner { get; init; }
     public ILearner? OutcomeLearner { get; init; }
     public ILearner? MediatedLearner { get; init; }
-    public int? Folds { get; init; }
-    public int? Repeats { get; init; }
-    public int? Bootstrap { get; init; }
-    public long? Seed { get; init; }
-    public double? Trim { get; init; }
-    public bool Plain { get; init; }
-    public double? Level { get; init; }
 
-    /// <summary>Numbers, or the labels of a categorical mediator.</summary>
-    public IReadOnlyList<string> ControlledValues { get; init; } = Frozen.Empty<string>();
-    public bool InertMediator { get; init; }
-    public double? TotalEffect { get; init; }
+    /// <summary>The settings that were given, by name and in its order, as the text that the core parses.</summary>
+    public IReadOnlyList<(string Name, IReadOnlyList<string> Values)> Method { get; private init; } =
+        Frozen.Empty<(string, IReadOnlyList<string>)>();
 
-    // These change how the result is reached or shown, never the result, so the plan that a result records omits them.
-    public int? Threads { get; init; }
+    /// <summary>A caller's own. No file can hold them.</summary>
+    public IReadOnlyList<Estimands.Estimand> Estimands { get; init; } = Frozen.Empty<Estimands.Estimand>();
+
+    // These change how the result is shown, never the result, so the plan that a result records omits them.
     public string? Format { get; init; }
     public string? Report { get; init; }
     public string? Plots { get; init; }
     public string? Influence { get; init; }
+
+    public AnalysisSettings Settings =>
+        Method.Aggregate(AnalysisSettings.Default.WithEstimands(Estimands), (settings, given) =>
+            settings.With(given.Name, given.Values)
+        );
+
+    public NuisanceLearners Learners =>
+        new NuisanceLearners(ExposureLearner ?? GeneralLearner)
+            .WithOutcome(OutcomeLearner ?? GeneralLearner)
+            .WithMediated(MediatedLearner ?? GeneralLearner);
+
+    private ILearner GeneralLearner => Learner ?? Nde.Learners.Learner.Default;
+
+    /// <summary>Empty if it was not given.</summary>
+    public IReadOnlyList<string> Setting(string name) =>
+        Method.FirstOrDefault(given => given.Name == name).Values ?? [];
+
+    /// <summary>No values remove it.</summary>
+    public AnalysisPlan WithSetting(string name, params IEnumerable<string> values) =>
+        this with
+        {
+            Method = Method
+                .Where(given => given.Name != name)
+                .Append((Name: name, Values: values.Freeze()))
+                .Where(given => given.Values.Count > 0)
+                .OrderBy(given => given.Name, StringComparer.Ordinal)
+                .Freeze(),
+        };
+
+    /// <summary>The plan with every default that applied written out, so that it repeats the run if a default changes.</summary>
+    public AnalysisPlan InForce(Protocol protocol)
+    {
+        static string[] If(bool applies, int value) => applies ? [Output.Numbers.Exact(value)] : [];
+        var settings = protocol.Settings;
+        var plan = settings
+            .Values.Aggregate(this, (sofar, setting) => sofar.WithSetting(setting.Key, setting.Value))
+            .WithSetting("two-phase", Roles.PhaseTwo is null ? [] : [settings.TwoPhase.Name()])
+            .WithSetting("targeting", settings.Estimators.Contains(Estimator.Tmle) ? [settings.Targeting.Name()] : [])
+            .WithSetting("folds", If(Roles.FoldColumn is null, protocol.FoldCount))
+            .WithSetting("repeats", If(true, protocol.Repeats))
+            .WithSetting("bootstrap", If(!protocol.Estimators.All(EstimatorNames.IsCrossFitted), settings.Resamples));
+        // The folder is the machine's business, and would make equal runs differ.
+        return plan with { Data = Data is null or "-" ? null : Path.GetFileName(Data), Learner = GeneralLearner };
+    }
 }

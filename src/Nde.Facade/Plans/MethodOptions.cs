@@ -9,12 +9,11 @@ internal static class MethodOptions
 {
     public static PlanOption[] All() =>
         [
-            List(
+            Setting(
                 "estimators",
                 "NAME,…",
-                "tmle (default), one-step, contrast-tmle, g-computation or weighting.",
-                plan => plan.Estimators.Select(Names.Name).Freeze(),
-                (plan, value) => plan with { Estimators = ParseEstimators(value) }
+                OptionKind.List,
+                "tmle (default), one-step, contrast-tmle, g-computation or weighting."
             ),
             Learners(
                 "learners",
@@ -40,100 +39,44 @@ internal static class MethodOptions
                 plan => plan.MediatedLearner,
                 (plan, value) => plan with { MediatedLearner = value }
             ),
-            Text(
+            Setting(
                 "two-phase",
                 "efficient|weighted",
-                "How a two-phase sample is analysed. Default: efficient.",
-                plan => plan.TwoPhase?.Name(),
-                (plan, value) => plan with { TwoPhase = Names.ParseTwoPhase(value) }
+                OptionKind.Text,
+                "How a two-phase sample is analysed. Default: efficient."
             ),
-            Text(
+            Setting(
                 "targeting",
                 "pooled|fold-wise",
-                "Where TMLE solves its equations. Default: pooled.",
-                plan => plan.Targeting?.Name(),
-                (plan, value) => plan with { Targeting = Names.ParseTargeting(value) }
+                OptionKind.Text,
+                "Where TMLE solves its equations. Default: pooled."
             ),
-            Count(
-                "folds",
-                "K",
-                "Folds for cross-fitting; 1 turns it off. Default: 10.",
-                plan => plan.Folds,
-                (plan, value) => plan with { Folds = value }
-            ),
-            Count(
+            Setting("folds", "K", OptionKind.Integer, "Folds for cross-fitting; 1 turns it off. Default: 10."),
+            Setting(
                 "repeats",
                 "N",
-                "Repeats of the cross-fitting. Default: more for smaller samples.",
-                plan => plan.Repeats,
-                (plan, value) => plan with { Repeats = value }
+                OptionKind.Integer,
+                "Repeats of the cross-fitting. Default: more for smaller samples."
             ),
-            Count(
+            Setting(
                 "bootstrap",
                 "N",
-                "Resamples, for the estimators that use the bootstrap. Default: 500.",
-                plan => plan.Bootstrap,
-                (plan, value) => plan with { Bootstrap = value }
+                OptionKind.Integer,
+                "Resamples, for the estimators that use the bootstrap. Default: 500."
             ),
-            Integer(
-                "seed",
-                "S",
-                "Fixes every random choice. Default: 1.",
-                plan => plan.Seed,
-                (plan, value) => plan with { Seed = value }
-            ),
-            Number(
-                "trim",
-                "X",
-                "Clips fitted probabilities to [X, 1 - X]. Default: 0.005.",
-                plan => plan.Trim,
-                (plan, value) => plan with { Trim = value }
-            ),
-            Flag(
-                "plain",
-                "The textbook formulas, without small-sample corrections.",
-                plan => plan.Plain,
-                (plan, value) => plan with { Plain = value }
-            ),
-            Number(
-                "level",
-                "P",
-                "The intervals' confidence level. Default: 0.95.",
-                plan => plan.Level,
-                (plan, value) => plan with { Level = value }
-            ),
+            Setting("seed", "S", OptionKind.Integer, "Fixes every random choice. Default: 1."),
+            Setting("trim", "X", OptionKind.Number, "Clips fitted probabilities to [X, 1 - X]. Default: 0.005."),
+            Setting("plain", "", OptionKind.Flag, "The textbook formulas, without small-sample corrections."),
+            Setting("level", "P", OptionKind.Number, "The intervals' confidence level. Default: 0.95."),
             Flag(
                 "each-mediator",
                 "Analyses the mediators one at a time.",
                 plan => plan.EachMediator,
                 (plan, value) => plan with { EachMediator = value }
             ),
-            List(
-                "cde",
-                "Z,…",
-                "Adds controlled direct effects at these values of the mediator.",
-                plan => plan.ControlledValues,
-                (plan, value) => plan with { ControlledValues = value }
-            ),
-            Flag(
-                "inert-mediator",
-                "Adds the average treatment effect with an inert mediator.",
-                plan => plan.InertMediator,
-                (plan, value) => plan with { InertMediator = value }
-            ),
-            Number(
-                "total-effect",
-                "RR",
-                "Tests the direct effect against this total risk ratio.",
-                plan => plan.TotalEffect,
-                (plan, value) => plan with { TotalEffect = value }
-            ),
+            .. Mediation.EstimandOptions(),
+            Setting("total-effect", "RR", OptionKind.Number, "Tests the direct effect against this total risk ratio."),
         ];
-
-    private static IReadOnlyList<Estimator> ParseEstimators(IReadOnlyList<string> names) =>
-        names.Count > 0
-            ? names.Select(Names.ParseEstimator).Distinct().Freeze()
-            : throw new InputException("--estimators needs at least one estimator, such as tmle.");
 
     // Commas also part a learner's settings, so the list stays in one piece for the learners' own parser.
     private static PlanOption Learners(

@@ -50,7 +50,7 @@ internal sealed record PlanOption(
             help,
             OptionKind.Flag,
             plan => read(plan) ? true : null,
-            (plan, text) => set(plan, Names.Choose($"--{key}", text, "false", "true") == 1)
+            (plan, text) => set(plan, Choice.Among($"--{key}", text, "false", "true") == 1)
         );
 
     public static PlanOption Text(
@@ -82,37 +82,34 @@ internal sealed record PlanOption(
             (plan, text) => set(plan, read(plan).Concat(ListText.Split($"--{key}", text)).Freeze())
         );
 
-    public static PlanOption Integer(
-        string key,
-        string placeholder,
-        string help,
-        Func<AnalysisPlan, long?> read,
-        Func<AnalysisPlan, long, AnalysisPlan> set
-    ) =>
-        new(
+    /// <summary>An option that is one of the core's settings. The core parses it, and the plan keeps the core's spelling.</summary>
+    public static PlanOption Setting(string key, string placeholder, OptionKind kind, string help)
+    {
+        object Typed(IReadOnlyList<string> values) =>
+            kind switch
+            {
+                OptionKind.Flag => true,
+                OptionKind.List => values,
+                OptionKind.Integer => long.Parse(values[0], CultureInfo.InvariantCulture),
+                OptionKind.Number => double.Parse(values[0], CultureInfo.InvariantCulture),
+                OptionKind.Text or OptionKind.Path => values[0],
+            };
+        AnalysisPlan Apply(AnalysisPlan plan, string text)
+        {
+            string[] values =
+                kind == OptionKind.List ? [.. plan.Setting(key), .. ListText.Split($"--{key}", text)] : [text];
+            var parsed = Flags.Spelling(() => AnalysisSettings.Default.With(key, values));
+            return plan.WithSetting(key, parsed.Values.GetValueOrDefault(key) ?? []);
+        }
+        return new(
             key,
             placeholder,
             help,
-            OptionKind.Integer,
-            plan => read(plan),
-            (plan, text) =>
-                long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value)
-                    ? set(plan, value)
-                    : throw new InputException($"--{key} needs a whole number, such as 10, not \"{text}\".")
+            kind,
+            plan => plan.Setting(key) is { Count: > 0 } values ? Typed(values) : null,
+            Apply
         );
-
-    public static PlanOption Count(
-        string key,
-        string placeholder,
-        string help,
-        Func<AnalysisPlan, long?> read,
-        Func<AnalysisPlan, int, AnalysisPlan> set
-    ) =>
-        Integer(key, placeholder, help, read, (plan, value) =>
-            value is >= int.MinValue and <= int.MaxValue
-                ? set(plan, (int)value)
-                : throw InputException.Of($"--{key} is out of range at {value}. Give a small positive number.")
-        );
+    }
 
     public static PlanOption Number(
         string key,

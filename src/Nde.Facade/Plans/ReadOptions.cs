@@ -17,9 +17,9 @@ internal sealed record ReadOptions
         {
             [var mark] when Delimiters.CanDelimit(mark) => mark,
             @"\t" => '\t',
-            _ => ",;\t| "[Names.Choose("--delimiter", text, "comma", "semicolon", "tab", "bar", "space")],
+            _ => ",;\t| "[Choice.Among("--delimiter", text, "comma", "semicolon", "tab", "bar", "space")],
         };
 
     public static char ParseDecimalMark(string text) =>
-        text is "." or "," ? text[0] : ".,"[Names.Choose("--decimal", text, "point", "comma")];
+        text is "." or "," ? text[0] : ".,"[Choice.Among("--decimal", text, "point", "comma")];
 }

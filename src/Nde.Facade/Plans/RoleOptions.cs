@@ -163,7 +163,7 @@ internal static class RoleOptions
                 (plan, value) =>
                     plan with
                     {
-                        Roles = plan.Roles with { Missing = (MissingValues)Names.Choose("--missing", value, Policies) },
+                        Roles = plan.Roles with { Missing = (MissingValues)Choice.Among("--missing", value, Policies) },
                     }
             ),
         ];

@@ -9,19 +9,13 @@ internal static class RunOptions
 
     public static PlanOption[] All() =>
         [
-            Count(
-                "threads",
-                "N",
-                "The most threads to use. Default: one for each core.",
-                plan => plan.Threads,
-                (plan, value) => plan with { Threads = value }
-            ),
+            Setting("threads", "N", OptionKind.Integer, "The most threads to use. Default: one for each core."),
             Text(
                 "format",
                 "table|json|csv",
                 "What goes to standard output. Default: table.",
                 plan => plan.Format,
-                (plan, value) => plan with { Format = Formats[Names.Choose("--format", value, Formats)] }
+                (plan, value) => plan with { Format = Formats[Choice.Among("--format", value, Formats)] }
             ),
             Text(
                 "report",

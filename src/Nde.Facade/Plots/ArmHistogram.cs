@@ -17,7 +17,7 @@ internal static class ArmHistogram
         double width
     )
     {
-        var shares = Shares(result.Protocol.Sample, across.Ruler, value, weight);
+        var shares = Shares(result.Fits.Evaluate(Estimands.Formula.Exposure), across.Ruler, value, weight);
         var tallest = shares.Max(arm => arm.Max());
         var reach = 1.28 * tallest;
         var up = Ruler.Linear(-reach, reach, 7);
@@ -59,13 +59,18 @@ internal static class ArmHistogram
         return canvas;
     }
 
-    public static double[][] Shares(Sample sample, Ruler ruler, Func<int, double> value, Func<int, double> weight)
+    public static double[][] Shares(
+        IReadOnlyList<double> arms,
+        Ruler ruler,
+        Func<int, double> value,
+        Func<int, double> weight
+    )
     {
         double[][] totals = [new double[Bins], new double[Bins]];
-        for (var row = 0; row < sample.RowCount; row++)
+        for (var row = 0; row < arms.Count; row++)
         {
             if (weight(row) is > 0 and var share)
-                totals[sample.Arm[row]][(int)Math.Clamp(Bins * ruler.Place(value(row)), 0, Bins - 1)] += share;
+                totals[(int)arms[row]][(int)Math.Clamp(Bins * ruler.Place(value(row)), 0, Bins - 1)] += share;
         }
         return Array.ConvertAll(totals, arm => Array.ConvertAll(arm, total => total / arm.Sum()));
     }

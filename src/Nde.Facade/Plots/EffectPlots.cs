@@ -8,19 +8,12 @@ internal static class EffectPlots
     public static Figure Forest(MediationResult result)
     {
         var headline = result.Analysis.Headline;
-        var hasCurve = ControlledEffectCurve.Of(result).Any();
+        var onCurve = MediatorCurve.Points(result).Select(point => point.Name).ToList();
         var rows =
             from effect in result.Effects
-            where
-                effect.Scale == headline.Scale
-                && effect.Term != Term.ProportionMediated
-                && !(hasCurve && effect.Term == Term.ControlledDirect)
+            where effect.Scale == headline.Scale && !effect.IsProportion && !onCurve.Contains(effect.Name)
             orderby effect.Term
-            select new ForestRow(
-                Wording.Label(effect) + EstimatorSuffix(result, effect),
-                effect,
-                IsExtrapolated(result)
-            );
+            select new ForestRow(effect.Label + EstimatorSuffix(result, effect), effect, IsExtrapolated(result));
         return Forest(
             result,
             [.. rows],
@@ -79,7 +72,7 @@ internal static class EffectPlots
             rows.Any(row => row.Effect.Lower < ruler.Least || row.Effect.Upper > ruler.Greatest)
                 ? "An arrow marks an interval that runs off the axis."
                 : null,
-            scale == Scale.Ratio && result.Plan.Estimators.Contains(Estimator.ContrastTmle)
+            scale == Scale.Ratio && result.Protocol.Estimators.Contains(Estimator.ContrastTmle)
                 ? "contrast-tmle gives no ratio, so it is in the table only."
                 : null,
         ];

@@ -6,7 +6,7 @@ internal static class Figures
     public static IReadOnlyDictionary<string, string> AsSvg(MediationResult result) =>
         ByName([
             EffectPlots.Forest(result),
-            .. ControlledEffectCurve.Of(result),
+            .. MediatorCurve.Of(result),
             CausalDiagram.Of(result, result.Mediators),
             .. OverlapPlots.Of(result),
             .. BalancePlot.Of(result),

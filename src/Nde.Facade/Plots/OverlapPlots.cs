@@ -15,24 +15,27 @@ internal static class OverlapPlots
 
     public static IEnumerable<Figure> OfMediators(MediationResult result)
     {
-        var (sample, inputs) = (result.Protocol.Sample, result.Analysis.Estimation.FirstSplit);
-        double DesignWeight(int row) => sample.Weights[row] * inputs.Inclusion[row];
+        var sample = result.Protocol.Sample;
+        double DesignWeight(int row) => result.Diagnostics.DesignWeights[row];
         var given = sample.Covariates.ColumnCount > 0 ? "covariates and mediators" : "the mediators";
         yield return new(
             PlotNames.MediatorOverlap,
             "Overlap with the mediators",
             $"The arms share {Numbers.Percent(result.Diagnostics.MediatorOverlap.SharedArea)} of their area. Where only the unexposed have bars, the direct effect is extrapolated.",
-            width => Probabilities(result, inputs.Fits.MediatorPropensity, given, DesignWeight, width)
+            width => Probabilities(result, result.Fits.MediatorPropensity, given, DesignWeight, width)
         );
 
-        if (sample.Mediators.Columns is not [var mediator] || result.Data.MediatorLevels.Count > 0)
+        if (sample.Mediators.Columns is not [var mediator] || mediator.Category.Length > 0)
             yield break;
-        var seen = mediator.Raw.At(sample.CompleteRows);
+        var seen = mediator.Raw.At(Rows.Where(sample.RowCount, row => DesignWeight(row) > 0));
         var slack = (seen.Max() - seen.Min()) / 78;
         yield return new(
             PlotNames.MediatorValues,
             $"{mediator.Name} in each arm",
-            sample.IsTwoPhase || sample.HasCensoring || sample.Source.Weights is not null
+            sample.IsTwoPhase
+            || sample.HasCensoring
+            || result.Data.Roles.Weights is not null
+            || !ReferenceEquals(sample, result.Protocol.Cohort)
                 ? "The measured values, weighted to stand for the cohort."
                 : "The measured values.",
             width =>
@@ -54,9 +57,9 @@ internal static class OverlapPlots
             width =>
                 Probabilities(
                     result,
-                    result.Analysis.Estimation.FirstSplit.Fits.Propensity,
+                    result.Fits.Propensity,
                     "the covariates",
-                    row => result.Protocol.Sample.Weights[row],
+                    row => result.Protocol.Sample.SurveyWeights[row],
                     width
                 )
         );
@@ -78,14 +81,12 @@ internal static class OverlapPlots
 
     private static Figure Weights(MediationResult result)
     {
-        var (sample, inputs) = (result.Protocol.Sample, result.Analysis.Estimation.FirstSplit);
-        var relative = new double[sample.RowCount];
+        var (all, arms) = (result.Diagnostics.Weights.Raw(), result.Fits.Evaluate(Estimands.Formula.Exposure));
+        var relative = new double[all.Length];
         foreach (var arm in (int[])[0, 1])
         {
-            var rows = sample.CompleteRows.Keep(row => sample.Arm[row] == arm);
-            var weights = Array.ConvertAll(rows, row =>
-                sample.Weights[row] * inputs.Inclusion[row] * Math.Abs(inputs.DirectEffectWeight(row))
-            );
+            var rows = Rows.Where(all.Length, row => arms[row] == arm && all[row] > 0);
+            var weights = all.At(rows);
             var mean = weights.Average();
             relative.Scatter(rows, Array.ConvertAll(weights, weight => weight / mean));
         }

@@ -4,7 +4,7 @@ namespace Nde.Plots;
 internal static class PlotNames
 {
     public const string Forest = "forest";
-    public const string ControlledEffect = "controlled-effect";
+    public const string MediatorCurve = Mediation.CurvePlotName;
     public const string Diagram = "diagram";
     public const string CovariateOverlap = "overlap-covariates";
     public const string MediatorOverlap = "overlap-mediators";
@@ -17,7 +17,7 @@ internal static class PlotNames
     public static IEnumerable<string> All =>
         [
             Forest,
-            ControlledEffect,
+            MediatorCurve,
             Diagram,
             CovariateOverlap,
             MediatorOverlap,

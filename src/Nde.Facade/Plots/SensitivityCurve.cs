@@ -1,4 +1,3 @@
-using Nde.Inference;
 using Nde.Output;
 using OxyPlot;
 
@@ -25,7 +24,7 @@ internal static class SensitivityCurve
         var isProtective = (stated?.TotalEffect ?? ratio.Ratio) <= 1;
         var (tipping, critical) = (
             stated?.TippingPoint ?? ratio.TippingPoint,
-            (isProtective ? 1 : -1) * Gaussian.Quantile(ratio.Level)
+            (isProtective ? 1 : -1) * MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, ratio.Level)
         );
         var across = Totals(isProtective, [1, tipping, stated?.TotalEffect ?? 1]);
         var curve = Enumerable

@@ -1,5 +1,6 @@
 using Nde.Output;
 using Nde.Plans;
+using Nde.Support;
 
 namespace Nde.Report;
 
@@ -27,8 +28,12 @@ internal static class Closing
                 "Lee H, Cashin AG, Lamb SE, et al. A guideline for reporting mediation analyses of randomized trials and observational studies: the AGReMA statement. JAMA 2021;326(11):1045–1056."
             );
 
+        var own =
+            plan.Estimands.Count == 0
+                ? ""
+                : $" It leaves out {Spelling.List([.. plan.Estimands.Select(estimand => estimand.Name)])}, which a program defined.";
         page.Heading("Repeating this run")
-            .Paragraph($"Save this as plan.toml beside the data, and run it with Nde {Json.Version}.")
+            .Paragraph($"Save this as plan.toml beside the data, and run it with Nde {Json.Version}.{own}")
             .Code(PlanFile.Write(plan))
             .Code($"nde estimate {(plan.Data is null ? "FILE " : "")}--plan plan.toml --report report.html")
             .Note(

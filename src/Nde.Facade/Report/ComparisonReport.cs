@@ -39,7 +39,7 @@ internal static class ComparisonReport
             if (!HaveSameCounts(result, first))
                 Participants.Flow(page, result);
             page.List([.. Wording.Sensitivity(result.Sensitivity), .. DiagnosticSentences.Of(result)]);
-            page.Figures([.. OverlapPlots.OfMediators(result), .. ControlledEffectCurve.Of(result)]);
+            page.Figures([.. OverlapPlots.OfMediators(result), .. MediatorCurve.Of(result)]);
         }
 
         Closing.Add(page, MethodsParagraph.Of(comparison.Results), comparison.Notes, comparison.Plan, first.Sha256);

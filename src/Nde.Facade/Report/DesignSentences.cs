@@ -1,4 +1,5 @@
 using Nde.Output;
+using Nde.Support;
 
 namespace Nde.Report;
 
@@ -47,7 +48,7 @@ internal static class DesignSentences
         var (protocol, roles) = (results[0].Protocol, results[0].Data.Roles);
         var probabilities = (roles.SamplingProbability ?? roles.SamplingWeight) is { } column
             ? $"were taken from {column}"
-            : $"were the sampled fractions within strata of {Wording.List(roles.SamplingStrata.Count > 0 ? roles.SamplingStrata : [roles.Exposure!, roles.Outcome!])}";
+            : $"were the sampled fractions within strata of {Spelling.List(roles.SamplingStrata.Count > 0 ? roles.SamplingStrata : [roles.Exposure!, roles.Outcome!])}";
         var use =
             protocol.Settings.TwoPhase == TwoPhaseMethod.Weighted
                 ? "Only that sample was analysed, weighted by their inverses."

@@ -20,12 +20,11 @@ internal static class EffectTables
                 Numbers.Interval(effect),
                 Numbers.PValue(effect.PValue),
             }
-            group cells by (Name: Label(result, effect), effect.Term) into lines
-            select new TableEntry(
-                lines.Key.Name,
-                lines.Key.Term is Term.Total or Term.ProportionMediated ? "" : lines.Key.Term.Name(),
-                [.. lines]
-            );
+            group cells by (
+                Label: Label(result, effect),
+                Aside: effect.Name == effect.Label.Replace(' ', '_') ? "" : effect.Name
+            ) into lines
+            select new TableEntry(lines.Key.Label, lines.Key.Aside, [.. lines]);
 
         Section(page, result, true, 2, header, Rows(effect => effect.SurvivesUnmeasuredConfounding));
         Section(
@@ -48,7 +47,7 @@ internal static class EffectTables
                 ["Setting", "Estimate", IntervalTitle(result)],
                 means.Select(mean => new TableEntry(
                     Label(result, mean),
-                    mean.Term.Name(),
+                    mean.Name,
                     [
                         [Numbers.Point(mean), Numbers.Interval(mean)],
                     ]
@@ -63,14 +62,10 @@ internal static class EffectTables
     {
         var first = comparison.Results[0];
         string[] header = ["Mediator and effect", $"Estimate ({IntervalTitle(first)})", "p", "Holm p"];
-        IEnumerable<TableEntry> Rows(params Term[] terms) =>
-            from result in comparison.Results
-            from effect in result.Effects
-            where
-                terms.Contains(effect.Term)
-                && effect.Scale
-                    == (effect.Estimator == Estimator.ContrastTmle ? Scale.Difference : result.Analysis.Headline.Scale)
-            orderby effect.Term
+        IEnumerable<TableEntry> Rows(bool survives) =>
+            from main in comparison.Main(survives)
+            let result = main.Result
+            let effect = main.Effect
             let row = new ForestRow(result.Mediators[0], effect, EffectPlots.IsExtrapolated(result))
             select new TableEntry(
                 row.Label,
@@ -80,8 +75,8 @@ internal static class EffectTables
                 ]
             );
 
-        Section(page, first, true, 1, header, Rows(Term.Direct, Term.ControlledDirect, Term.InertMediator));
-        Section(page, first, false, 1, header, Rows(Term.Indirect));
+        Section(page, first, true, 1, header, Rows(survives: true));
+        Section(page, first, false, 1, header, Rows(survives: false));
         var key = comparison.Results.Any(EffectPlots.IsExtrapolated)
             ? $" {ForestRow.PoorOverlapMark} Poor overlap: the estimate is extrapolation."
             : "";
@@ -89,7 +84,7 @@ internal static class EffectTables
     }
 
     private static string Label(MediationResult result, Effect effect) =>
-        Wording.Label(effect) + EffectPlots.EstimatorSuffix(result, effect);
+        effect.Label + EffectPlots.EstimatorSuffix(result, effect);
 
     private static string IntervalTitle(MediationResult result) => $"{Numbers.Level(result.Effects[0].Level)} CI";
 
@@ -107,8 +102,12 @@ internal static class EffectTables
         page.Add($"<section class=\"{(survives ? "sturdy" : "fragile")}\">")
             .Add($"<h3>{(survives ? ResultTable.SturdyHeading(result) : ResultTable.FragileHeading(result))}</h3>")
             .Table(textColumns, header, listed);
-        if (survives && result.Plan.InertMediator)
-            page.Note($"The average effect with an inert mediator: {Wording.InertAssumption}");
+        foreach (
+            var effect in Wording.WithAssumptions(
+                result.Effects.Where(effect => effect.SurvivesUnmeasuredConfounding == survives)
+            )
+        )
+            page.Note($"{effect.Name}: {effect.Assumption}");
         page.Add($"</section>");
     }
 }

@@ -1,5 +1,5 @@
-using Nde.Nuisance;
 using Nde.Output;
+using Nde.Support;
 using static System.FormattableString;
 
 namespace Nde.Report;
@@ -11,12 +11,17 @@ internal static class EstimationSentences
     {
         var (protocol, settings) = (results[0].Protocol, results[0].Protocol.Settings);
         var others = settings.Estimators.Skip(1).Select(estimator => Describe(estimator, settings)).ToList();
-        yield return $"Estimation was by {Describe(settings.Estimators[0], settings)}{(others.Count > 0 ? $", and for comparison by {Wording.List(others)}" : "")}.";
-        if (results.Any(result => result.Protocol.NeedsControlledPlugIn))
-            yield return "Controlled direct effects of a continuous mediator were estimated by g-computation.";
+        yield return $"Estimation was by {Describe(settings.Estimators[0], settings)}{(others.Count > 0 ? $", and for comparison by {Spelling.List(others)}" : "")}.";
+        foreach (
+            var estimand in results
+                .SelectMany(result => result.Protocol.Estimands)
+                .Where(estimand => estimand.IsPlugInOnly)
+                .DistinctBy(estimand => estimand.Name)
+        )
+            yield return $"For {estimand.Description}, it was by g-computation.";
         yield return Learners(results);
 
-        var crossFitted = settings.Estimators.Where(Protocol.IsCrossFitted).ToList();
+        var crossFitted = settings.Estimators.Where(EstimatorNames.IsCrossFitted).ToList();
         var resampled = results
             .SelectMany(result => result.Effects)
             .Select(effect => effect.Estimator)
@@ -26,7 +31,7 @@ internal static class EstimationSentences
         string For(IEnumerable<Estimator> some) =>
             some.Count() == crossFitted.Count + resampled.Count
                 ? ""
-                : $" for {Wording.List([.. some.Select(ShortName)])}";
+                : $" for {Spelling.List([.. some.Select(ShortName)])}";
 
         if (crossFitted.Count > 0 && protocol.FoldCount > 1)
         {
@@ -37,7 +42,7 @@ internal static class EstimationSentences
         }
         else
             yield return "Fits were not cross-fitted.";
-        if (results[0].Plan.Trim > 0 && settings.Estimators.Any(estimator => estimator != Estimator.GComputation))
+        if (settings.Trim > 0 && settings.Estimators.Any(estimator => estimator != Estimator.GComputation))
             yield return $"Fitted probabilities of exposure were kept at least {Numbers.Exact(settings.Trim)} from 0 and 1.";
 
         string?[] errors =
@@ -48,7 +53,7 @@ internal static class EstimationSentences
         var clusters = results[0].Data.Roles.Cluster is { } cluster
             ? $", allowing for {MethodsParagraph.Count(results, result => result.Protocol.Sample.ClusterCount)} clusters of {cluster}"
             : "";
-        yield return $"Standard errors came from {Wording.List([.. errors.OfType<string>()])}{clusters}, and gave {Intervals(results[0])}.";
+        yield return $"Standard errors came from {Spelling.List([.. errors.OfType<string>()])}{clusters}, and gave {Intervals(results[0])}.";
 
         var corrected = results[0]
             .Diagnostics.Corrections.Select(correction => correction.Estimator)
@@ -70,7 +75,7 @@ internal static class EstimationSentences
             : ", on the log scale for ratios and the logit scale for risks";
         var quantiles = double.IsFinite(result.Analysis.Headline.DegreesOfFreedom) ? " with t quantiles" : "";
         var proportion =
-            !settings.IsPlain && result.Effects.Any(effect => effect.Term == Term.ProportionMediated)
+            !settings.IsPlain && result.Effects.Any(effect => effect.IsProportion)
                 ? "; the proportion mediated has Fieller's interval"
                 : "";
         return $"{Numbers.Level(settings.Level)} Wald intervals{quantiles}{scales}{proportion}";
@@ -82,7 +87,7 @@ internal static class EstimationSentences
             Estimator.Tmle =>
                 $"targeted minimum loss estimation (TMLE){(settings.Targeting == Targeting.FoldWise ? " with targeting within each fold" : "")}",
             Estimator.ContrastTmle => "a TMLE that targets the direct effect's difference",
-            _ => ShortName(estimator),
+            Estimator.OneStep or Estimator.GComputation or Estimator.Weighting => ShortName(estimator),
         };
 
     private static string ShortName(Estimator estimator) =>
@@ -92,7 +97,7 @@ internal static class EstimationSentences
             Estimator.OneStep => "the one-step estimator",
             Estimator.ContrastTmle => "the contrast TMLE",
             Estimator.GComputation => "g-computation",
-            _ => "inverse probability weighting",
+            Estimator.Weighting => "inverse probability weighting",
         };
 
     private static string Learners(IReadOnlyList<MediationResult> results)
@@ -101,7 +106,7 @@ internal static class EstimationSentences
             results[0].Protocol.Learners,
             results.SelectMany(result => result.Diagnostics.Fits).ToList()
         );
-        string Of(ILearner learner, params FitRole[] roles) =>
+        string Of(ILearner learner, params LearnerRole[] roles) =>
             LearnerNames.Describe(
                 learner.Name,
                 [
@@ -113,9 +118,9 @@ internal static class EstimationSentences
             );
 
         if (learners.Exposure.Name == learners.Outcome.Name && learners.Outcome.Name == learners.Mediated.Name)
-            return $"Nuisance functions were fitted by {Of(learners.Outcome, Enum.GetValues<FitRole>())}.";
-        return $"The exposure was fitted by {Of(learners.Exposure, FitRole.Propensity, FitRole.MediatorPropensity)}; "
-            + $"the outcome by {Of(learners.Outcome, FitRole.OutcomeRegression, FitRole.ArmMean)}; "
-            + $"and the outcome's mean over the mediators by {Of(learners.Mediated, FitRole.MediatedMean, FitRole.MediatedContrast)}.";
+            return $"Nuisance functions were fitted by {Of(learners.Outcome, Enum.GetValues<LearnerRole>())}.";
+        return $"The exposure was fitted by {Of(learners.Exposure, LearnerRole.Exposure)}; "
+            + $"the outcome by {Of(learners.Outcome, LearnerRole.Outcome)}; "
+            + $"and the outcome's mean over the mediators by {Of(learners.Mediated, LearnerRole.Mediated)}.";
     }
 }

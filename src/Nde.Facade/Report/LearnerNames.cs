@@ -1,4 +1,5 @@
 using Nde.Output;
+using Nde.Support;
 
 namespace Nde.Report;
 
@@ -12,7 +13,7 @@ internal static class LearnerNames
         if (members.Count == 0)
             return Single(name);
         var kind = name.StartsWith("best(", StringComparison.Ordinal) ? "a discrete Super Learner" : "a Super Learner";
-        return $"{kind} {(name == "default" ? "whose library, chosen by each fit's size, drew on" : "of")} {Wording.List([.. members.Select(Single)])}";
+        return $"{kind} {(name == "default" ? "whose library, chosen by each fit's size, drew on" : "of")} {Spelling.List([.. members.Select(Single)])}";
     }
 
     private static string Single(string name)

@@ -1,4 +1,5 @@
 using Nde.Output;
+using Nde.Support;
 using static System.FormattableString;
 
 namespace Nde.Report;
@@ -30,7 +31,7 @@ internal static class MethodsParagraph
     private static IEnumerable<string> Question(IReadOnlyList<MediationResult> results)
     {
         var (first, roles) = (results[0], results[0].Data.Roles);
-        var mediators = Wording.List([.. results.SelectMany(result => result.Mediators)]);
+        var mediators = Spelling.List([.. results.SelectMany(result => result.Mediators)]);
         var manner =
             results.Count > 1 ? ", one at a time"
             : first.Mediators.Count > 1 ? ", taken together"
@@ -38,14 +39,12 @@ internal static class MethodsParagraph
         var adjustment =
             roles.Covariates.Count == 0
                 ? "No covariates were adjusted for."
-                : $"We adjusted for {Wording.List(roles.Covariates)}.";
+                : $"We adjusted for {Spelling.List(roles.Covariates)}.";
         yield return $"We estimated the natural direct effect of {Wording.Arm(first, 1)} against {Wording.Arm(first, 0)} on {Wording.Outcome(first)}, not through {mediators}{manner}, with the mediators distributed as among the unexposed.";
         yield return "This effect is identified under unmeasured exposure-mediator confounding, provided that the confounder affects the outcome only through the exposure and the mediators, and that nothing unmeasured confounds the mediators and the outcome (Boileau et al., \"Identifying direct causal effects under unmeasured exposure-mediator confounding\").";
         yield return adjustment;
-        if (first.Plan.ControlledValues.Count > 0)
-            yield return $"We also estimated the controlled direct effect with the mediator held at {Wording.List(first.Plan.ControlledValues)}.";
-        if (first.Plan.InertMediator)
-            yield return $"We also estimated the average effect with an inert mediator. {Wording.InertAssumption}";
+        foreach (var estimand in first.Protocol.Estimands.Where(estimand => estimand.Description.Length > 0))
+            yield return $"We also estimated {estimand.Description}. {estimand.Assumption}".TrimEnd();
     }
 
     private static IEnumerable<string> SensitivityAnalyses(IReadOnlyList<MediationResult> results)
@@ -68,6 +67,6 @@ internal static class MethodsParagraph
             made.Exists(each => each.Interaction.Count > 0) ? "a test for exposure-mediator interaction" : null,
         ];
         if (analyses.OfType<string>().ToList() is { Count: > 0 } listed)
-            yield return $"Sensitivity was assessed by {Wording.List(listed).TrimEnd('.')}.";
+            yield return $"Sensitivity was assessed by {Spelling.List(listed).TrimEnd('.')}.";
     }
 }

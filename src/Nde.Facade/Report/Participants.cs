@@ -27,20 +27,20 @@ internal static class Participants
     {
         foreach (
             var (balance, column) in result.Diagnostics.Balance.Zip(
-                result.Protocol.Sample.CovariatesAndMediators.Columns
+                result.Protocol.Sample.Covariates.Columns.Concat(result.Protocol.Sample.Mediators.Columns)
             )
         )
         {
             var isShare = Array.TrueForAll(column.Raw, value => value is 0 or 1 or double.NaN);
-            string Summary((double Mean, double Spread) arm) =>
-                isShare ? Numbers.Percent(arm.Mean) : Numbers.MeanAndSpread(arm.Mean, arm.Spread);
+            string Summary(double mean, double spread) =>
+                isShare ? Numbers.Percent(mean) : Numbers.MeanAndSpread(mean, spread);
             yield return new(
                 balance.Column,
                 balance.IsMediator ? "mediator" : "",
                 [
                     [
-                        Summary(balance.Arms.Exposed),
-                        Summary(balance.Arms.Unexposed),
+                        Summary(balance.ExposedMean, balance.ExposedSpread),
+                        Summary(balance.UnexposedMean, balance.UnexposedSpread),
                         Numbers.Standardised(balance.Before),
                     ],
                 ]

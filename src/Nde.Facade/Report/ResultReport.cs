@@ -17,7 +17,7 @@ internal static class ResultReport
 
         page.Heading("Estimates");
         EffectTables.Add(page, result);
-        page.Figures(ControlledEffectCurve.Of(result));
+        page.Figures(MediatorCurve.Of(result));
 
         page.Heading("Sensitivity").List(Wording.Sensitivity(result.Sensitivity)).Figures(Figures.Sensitivity(result));
         page.Heading("Diagnostics").List(DiagnosticSentences.Of(result));

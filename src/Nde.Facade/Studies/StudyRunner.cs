@@ -1,4 +1,3 @@
-using Nde.Learners;
 using Nde.Support;
 
 namespace Nde.Studies;
@@ -30,21 +29,22 @@ internal sealed class StudyRunner(StudyDefinition study, AnalysisSettings execut
         int RunJob(int place)
         {
             keep(new(queue[place], study.Run(queue[place], _learners, execution.Cancellation)));
-            execution.Progress?.Report((double)Interlocked.Increment(ref done) / queue.Length);
+            execution.Progress.Report((double)Interlocked.Increment(ref done) / queue.Length);
             return place;
         }
     }
 
     private static NuisanceLearners Prepare(StudyDefinition study)
     {
-        var common = Named("--learners") ?? Learner.Default;
-        var learners = new NuisanceLearners(common)
-            .WithExposure(Named("--learners-exposure") ?? common)
-            .WithOutcome(Named("--learners-outcome") ?? common)
-            .WithMediated(Named("--learners-mediated") ?? common);
+        var options = Plans.PlanOptions.All.Where(option =>
+            option.Key.StartsWith("learners", StringComparison.Ordinal)
+        );
+        var learners = options
+            .Aggregate(new Plans.AnalysisPlan(), (plan, option) =>
+                study.Options.TryGetValue(option.Name, out var text) ? option.Apply(plan, text) : plan
+            )
+            .Learners;
         study.RequireWorkable(learners);
         return learners;
-
-        ILearner? Named(string option) => study.Options.TryGetValue(option, out var text) ? Learner.Parse(text) : null;
     }
 }

@@ -1,4 +1,3 @@
-using Nde.Data;
 using Nde.Support;
 
 namespace Nde.Learners;

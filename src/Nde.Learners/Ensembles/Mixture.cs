@@ -13,12 +13,11 @@ internal sealed class Mixture : IModel
     {
         _kind = kind;
         _parts = [.. candidates.Where(member => member.Weight > 0).Select(member => (member.Score, member.Model!))];
-        Summary = FitSummary.Uneventful with
-        {
-            Separated = _parts.Any(part => part.Model.Summary.Separated),
-            LackedInteractions = !candidates.Any(member => member.OffersInteractions),
-            Learners = candidates.Select(member => member.Score).Freeze(),
-        };
+        var summary = FitSummary.Uneventful.WithMembers(
+            candidates.Select(member => member.Score),
+            candidates.Any(member => member.OffersInteractions)
+        );
+        Summary = _parts.Any(part => part.Model.Summary.Separated) ? summary.WithSeparation() : summary;
     }
 
     public FitSummary Summary { get; }

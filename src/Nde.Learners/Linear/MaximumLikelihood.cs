@@ -49,7 +49,7 @@ internal sealed class MaximumLikelihood
             SolveLinear();
         return _problem.Model(_coefficients) with
         {
-            Summary = separated ? FitSummary.Uneventful with { Separated = true } : FitSummary.Uneventful,
+            Summary = separated ? FitSummary.Uneventful.WithSeparation() : FitSummary.Uneventful,
         };
     }
 

@@ -62,16 +62,21 @@ internal sealed record CensoredDesign(
 
     protected override Observations Observe(Features data)
     {
-        var unadjusted = base.Observe(data);
-        var adjusted = HasMissingOutcomes
-            ? unadjusted.WithObserved(Column(data, "observed"))
-            : unadjusted.WithFollowUp(Column(data, "time"), Horizon);
         if (Treatment == CensoringTreatment.Adjust)
-            return adjusted;
+            return HasMissingOutcomes
+                ? base.Observe(data).WithObserved(Column(data, "observed"))
+                : base.Observe(data).WithFollowUp(Column(data, "time"), Horizon);
 
-        var (outcome, known) = Data.OutcomeCoding.Resolve(adjusted);
-        var naive = unadjusted with { Outcome = Variable.Own("Y", outcome) };
-        return Treatment == CensoringTreatment.Ignore ? naive : naive.At(Rows.Where(known.Length, row => known[row]));
+        var (followed, events) = (data.Columns[^2].Values, data.Columns[^1].Values);
+        bool IsCase(int row) => events[row] == 1 && (HasMissingOutcomes || followed[row] <= Horizon);
+        bool IsKnown(int row) => IsCase(row) || (HasMissingOutcomes ? followed[row] == 1 : followed[row] >= Horizon);
+        var naive = Features.Of([
+            .. data.Columns.SkipLast(1),
+            new("Y", Rows.Map(data.RowCount, row => Indicator(IsCase(row)))),
+        ]);
+        return base.Observe(
+            Treatment == CensoringTreatment.Ignore ? naive : naive.At(Rows.Where(data.RowCount, IsKnown))
+        );
     }
 
     private static double EventHazard(double[] w, int a, double z) =>

@@ -56,7 +56,7 @@ internal abstract record Design
             for (var j = 0; j < later.Length; j++)
                 columns[w.Length + j][row] = later[j];
         }
-        return Features.Of(names.Zip(columns, Variable.Own));
+        return Features.Of(names.Zip(columns, (name, values) => new Variable(name, Support.Frozen.Own(values))));
     }
 
     /// <summary>One data set, with its columns in their roles.</summary>

@@ -25,14 +25,11 @@ internal sealed class ExactValues(Design design)
 
     /// <param name="term">What is estimated.</param>
     /// <param name="scale">Ignored for a mean.</param>
-    /// <param name="mediator">Where the controlled direct effect holds the mediator.</param>
+    /// <param name="mediator">Where the mediator is held, for one point of a curve.</param>
     public double Value(Term term, Scale scale, double mediator = 0) =>
-        term switch
-        {
-            Term.ControlledDirect => Contrasts.Compare(scale, Controlled(1, mediator), Controlled(0, mediator)),
-            Term.InertMediator => Contrasts.Compare(scale, Inert(1), Inert(0)),
-            _ => Contrasts.Value(term, scale, Means()),
-        };
+        FurtherTerms.Mean(term, design, mediator) is { } mean
+            ? Contrasts.Compare(scale, Average(stratum => mean(stratum, 1)), Average(stratum => mean(stratum, 0)))
+            : Contrasts.Value(term, scale, Means());
 
     /// <summary>
     /// The least n × variance that a regular estimator can reach, on the scale itself and not its logarithm. It is
@@ -40,7 +37,7 @@ internal sealed class ExactValues(Design design)
     /// </summary>
     public double? EfficiencyBound(Term term, Scale scale)
     {
-        if (design.HasCensoring || term is Term.ControlledDirect or Term.InertMediator)
+        if (design.HasCensoring || FurtherTerms.Mean(term, design, 0) is not null)
             return null;
         var means = Means();
         var influence = new EfficientInfluence(design, means, Contrasts.Gradient(term, scale, means));
@@ -55,11 +52,6 @@ internal sealed class ExactValues(Design design)
     }
 
     private double[] Means() => [Mean(0, 0), Mean(0, 1), Mean(1, 0), Mean(1, 1)];
-
-    private double Controlled(int exposure, double mediator) =>
-        Average(stratum => design.OutcomeMean(stratum.Covariates, exposure, mediator));
-
-    private double Inert(int exposure) => Average(s => s.Arm[0] * s.Mean(exposure, 0) + s.Arm[1] * s.Mean(exposure, 1));
 
     private double Bound(Func<IEnumerable<double>, double> extreme) =>
         Average(s =>

@@ -35,7 +35,7 @@ internal sealed record NamedDesign(string Name, string Sizes, Func<StudyOptions,
     public string? MediatedLearners { get; private init; }
 
     public static NamedDesign Find(string name) =>
-        All[Names.Choose("DESIGN", name, [.. All.Select(design => design.Name)])];
+        All[Choice.Among("DESIGN", name, [.. All.Select(design => design.Name)])];
 
     public Cell[] Cells(StudyOptions options, int fewestRows)
     {
@@ -62,7 +62,7 @@ internal sealed record NamedDesign(string Name, string Sizes, Func<StudyOptions,
         var treatment = options.One(
             "--censoring",
             treatments[0],
-            text => Names.Choose("--censoring", text, treatments),
+            text => Choice.Among("--censoring", text, treatments),
             index => treatments[index]
         );
         return CaseCohort(options, "0.25,1", share => new CensoredDesign(

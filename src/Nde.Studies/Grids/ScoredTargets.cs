@@ -5,30 +5,27 @@ internal static class ScoredTargets
 {
     private static readonly Scale[] Scales = [Scale.Difference, Scale.Ratio, Scale.Efficacy];
 
-    // The other two have options of their own, as in an ordinary analysis.
     private static readonly Term[] Terms =
     [
-        .. Enum.GetValues<Term>().Except([Term.ControlledDirect, Term.InertMediator]),
+        .. Enum.GetValues<Term>().Except([Term.Other, .. FurtherTerms.Options.Select(further => further.Term)]),
     ];
 
     public static Target[] Read(StudyOptions options, Design design)
     {
-        var terms = options.Several("--terms", "nde", text => Choose("--terms", text, Terms, Names.Name), Names.Name);
-        var needsScale = !terms.All(Target.IsMean) || options.Has("--cde") || options.Has("--inert-mediator");
+        var terms = options.Several(
+            "--terms",
+            "nde",
+            text => Choice.Among("--terms", text, Terms, term => term.Name()),
+            term => term.Name()
+        );
+        var needsScale = !terms.All(Target.IsMean) || FurtherTerms.Options.Any(further => options.Has(further.Option));
         var scale = needsScale ? ReadScale(options, design) : Scale.Mean;
 
-        List<Target> targets = [.. terms.Select(term => Target.Of(term, Target.IsMean(term) ? Scale.Mean : scale))];
-        foreach (var value in options.Has("--cde") ? options.Numbers("--cde", "", -100, 100) : [])
-        {
-            if (design.HasBinaryMediator && value is not (0 or 1))
-                throw InputException.Of(
-                    $"--cde must be 0 or 1, because this design's mediator is binary, not {value}."
-                );
-            targets.Add(new(Term.ControlledDirect, scale, MediatorValue.Of(value)));
-        }
-        if (options.Flag("--inert-mediator"))
-            targets.Add(new(Term.InertMediator, scale));
-        return [.. targets];
+        return
+        [
+            .. terms.Select(term => Target.Of(term, Target.IsMean(term) ? Scale.Mean : scale)),
+            .. FurtherTerms.Read(options, design, scale),
+        ];
     }
 
     /// <summary>Every estimator is scored on every target, so each must give them all.</summary>
@@ -40,16 +37,10 @@ internal static class ScoredTargets
     {
         foreach (var (target, estimator) in from t in targets from e in estimators select (t, e))
         {
-            var obstacle = (estimator, target.Term) switch
-            {
-                (Estimator.ContrastTmle, _) when target != new Target(Term.Direct, Scale.Difference) =>
-                    "it gives only nde, as a difference",
-                (Estimator.Weighting, Term.ControlledDirect or Term.InertMediator) =>
-                    "it gives only the natural effects",
-                (not Estimator.GComputation, Term.ControlledDirect) when !design.HasBinaryMediator =>
-                    "only g-computation can hold a continuous mediator fixed",
-                _ => null,
-            };
+            var obstacle =
+                estimator == Estimator.ContrastTmle && target != Target.Of(Term.Direct, Scale.Difference)
+                    ? "it gives only nde, as a difference"
+                    : FurtherTerms.Obstacle(estimator, target.Term, design);
             if (obstacle is not null)
                 throw new InputException(
                     $"{estimator.Name()} cannot be scored on {target.Label} ({target.Scale.Name()}): {obstacle}. Change --estimators, or what is scored."
@@ -63,8 +54,8 @@ internal static class ScoredTargets
         var scale = options.One(
             "--scale",
             usual.Name(),
-            text => Choose("--scale", text, Scales, Names.Name),
-            Names.Name
+            text => Choice.Among("--scale", text, Scales, ScaleNames.Name),
+            ScaleNames.Name
         );
         return scale == Scale.Difference || design.HasBinaryOutcome
             ? scale
@@ -72,7 +63,4 @@ internal static class ScoredTargets
                 $"--scale {scale.Name()} needs a binary outcome, and this design's is continuous."
             );
     }
-
-    private static T Choose<T>(string option, string text, T[] choices, Func<T, string> name) =>
-        choices[Names.Choose(option, text, [.. choices.Select(name)])];
 }

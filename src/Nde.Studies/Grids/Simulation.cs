@@ -13,7 +13,7 @@ internal static class Simulation
             throw new InputException($"{list.Key} takes one value here, not \"{list.Value}\". Decimals use a point.");
         var (design, options) = (NamedDesign.Find(designName), new StudyOptions(given));
         var cell = design.Cells(options, fewestRows: 1)[0];
-        var seed = cell.Seed(options.Seed(), replicate: 0);
+        var seed = cell.Seed(options.Setting(AnalysisSettings.Default, "--seed", "1").Seed, replicate: 0);
         options.RefuseUnread(design.Name);
         return cell.Scenario.Design.Simulate(seed.ForData(), cell.RowCount);
     }

@@ -22,10 +22,15 @@ internal sealed class StudyDefinition
                 $"{Cells.Count} cells of {Replicates} replicates are more than the {MostJobs} that a study can hold. Lower --replicates, or run the cells apart."
             );
         Targets = ScoredTargets.Read(options, population);
-        Settings = ReadSettings(options, Targets);
+        Settings = ReadSettings(options);
         ScoredTargets.RequireEstimable(Targets, Settings.Estimators, population);
         Variants = population.HasBinaryOutcome
-            ? options.Several("--two-phase", "efficient,weighted", Names.ParseTwoPhase, Names.Name)
+            ? options.Several(
+                "--two-phase",
+                "efficient,weighted",
+                text => Settings.With("two-phase", text).TwoPhase,
+                TwoPhaseNames.Name
+            )
             : [TwoPhaseMethod.Efficient];
 
         options.Verbatim("--learners", design.Learners);
@@ -67,7 +72,7 @@ internal sealed class StudyDefinition
         {
             var sample = Sample.Of(cell.Scenario.Design.Draw(new SeededRandom(0), RowsToProbe));
             foreach (var variant in Variants)
-                _ = new Protocol(sample, learners, Settings.WithTwoPhase(variant));
+                _ = Protocol.Of(sample, learners, Settings.WithTwoPhase(variant));
         }
     }
 
@@ -88,32 +93,26 @@ internal sealed class StudyDefinition
         Attempt[] Analyse(AnalysisSettings chosen) => Attempt.On(() => sample.Value, Targets, learners, chosen);
     }
 
-    private static AnalysisSettings ReadSettings(StudyOptions options, IReadOnlyList<Target> targets)
+    private static AnalysisSettings ReadSettings(StudyOptions options)
     {
-        var defaults = AnalysisSettings.Default;
-        var settings = defaults
-            .WithEstimators(options.Several("--estimators", "one-step,tmle", Names.ParseEstimator, Names.Name))
-            .WithSeed(options.Seed())
-            .WithLevel(options.Number("--level", defaults.Level))
-            .WithControlledEffects(targets.Select(target => target.Mediator?.Columns[0]).OfType<double>());
-        if (targets.Any(target => target.Term == Term.InertMediator))
-            settings = settings.WithInertMediator();
-        if (options.Flag("--plain"))
-            settings = settings.WithPlainFormulas();
-        if (options.Has("--folds"))
-            settings = settings.WithFolds(options.Whole("--folds", 0));
-        if (options.Has("--repeats"))
-            settings = settings.WithRepeats(options.Whole("--repeats", 0));
-        if (options.Has("--trim"))
-            settings = settings.WithTrim(options.Number("--trim", 0));
-        if (options.Has("--targeting"))
-            settings = settings.WithTargeting(options.One("--targeting", "", Names.ParseTargeting, Names.Name));
-        if (!options.Has("--bootstrap"))
-            return settings;
-        return settings.Estimators.All(Protocol.IsCrossFitted)
+        // Those with a default are always recorded, so that a later release's default cannot change a stored study.
+        (string Option, string? Default)[] shared =
+        [
+            ("--estimators", "one-step,tmle"),
+            ("--seed", "1"),
+            ("--level", "0.95"),
+            .. ((string[])["--plain", "--folds", "--repeats", "--trim", "--targeting", "--bootstrap"]).Select(option =>
+                (option, (string?)null)
+            ),
+            .. FurtherTerms.Options.Select(further => (further.Option, (string?)null)),
+        ];
+        var settings = shared.Aggregate(AnalysisSettings.Default, (sofar, each) =>
+            options.Setting(sofar, each.Option, each.Default)
+        );
+        return options.Has("--bootstrap") && settings.Estimators.All(EstimatorNames.IsCrossFitted)
             ? throw new InputException(
                 "--bootstrap applies to g-computation and weighting only. Add one to --estimators, or leave the option out."
             )
-            : settings.WithBootstrap(options.Whole("--bootstrap", 0));
+            : settings;
     }
 }

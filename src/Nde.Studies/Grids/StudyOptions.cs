@@ -41,11 +41,19 @@ internal sealed class StudyOptions(IReadOnlyDictionary<string, string> given)
     public int Whole(string option, int fallback) =>
         One(option, Text(fallback), text => ParseWhole<int>(option, text), value => Text(value));
 
-    public long Seed() =>
-        One("--seed", "1", text => ParseWhole<long>("--seed", text), s => s.ToString(CultureInfo.InvariantCulture));
-
-    public double Number(string option, double fallback) =>
-        One(option, Text(fallback), text => ParseNumber(option, text), Text);
+    /// <summary>Applies an option that is also one of an analysis, if it was given or has a fallback.</summary>
+    public AnalysisSettings Setting(AnalysisSettings settings, string option, string? fallback)
+    {
+        if ((_inForce.GetValueOrDefault(option) ?? given.GetValueOrDefault(option) ?? fallback) is not { } text)
+            return settings;
+        var name = option[2..];
+        var changed = settings.With(
+            name,
+            text.Length == 0 ? ["true"] : text.Split(',', StringSplitOptions.TrimEntries)
+        );
+        _inForce[option] = text.Length == 0 ? "" : string.Join(',', changed.Values[name]);
+        return changed;
+    }
 
     public double[] Numbers(string option, string fallback, double least, double most) =>
         Several(option, fallback, text => Within(option, ParseNumber(option, text), least, most), Text);

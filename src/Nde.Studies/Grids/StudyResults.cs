@@ -46,7 +46,7 @@ internal sealed record StudyResults(
             var design = cell.Scenario.Design;
             if (!truths.TryGetValue((design, target), out var truth))
                 truths[(design, target)] = truth = (
-                    Exact(design).Value(target.Term, target.Scale, target.Mediator?.Columns[0] ?? 0),
+                    Exact(design).Value(target.Term, target.Scale, target.Mediator ?? 0),
                     Exact(design.Benchmark()).EfficiencyBound(target.Term, target.Scale)
                 );
             return new(target, truth.Value, truth.Bound, cell.RowCount, study.Settings.Level);

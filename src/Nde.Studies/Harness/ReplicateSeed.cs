@@ -13,10 +13,8 @@ internal readonly record struct ReplicateSeed(long CellSeed, int Number)
 
     /// <summary>Replicates run side by side, so each keeps to one thread and leaves progress to the study.</summary>
     public AnalysisSettings ForAnalysis(AnalysisSettings settings) =>
-        settings.WithSeed(SeededRandom.Derive(CellSeed, Number, 1)).WithThreads(1).WithProgress(new Unheard());
-
-    private sealed class Unheard : IProgress<double>
-    {
-        public void Report(double value) { }
-    }
+        settings
+            .WithSeed(SeededRandom.Derive(CellSeed, Number, 1))
+            .WithThreads(1)
+            .WithProgress(AnalysisSettings.Default.Progress);
 }

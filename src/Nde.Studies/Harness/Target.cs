@@ -1,13 +1,18 @@
 namespace Nde.Studies;
 
 /// <summary>The quantity whose estimates a study scores.</summary>
-/// <param name="Term">What is estimated.</param>
+/// <param name="Name">Its term.</param>
 /// <param name="Scale">Its scale.</param>
-/// <param name="Mediator">Where the mediator is held, for the controlled direct effect.</param>
-internal sealed record Target(Term Term, Scale Scale, MediatorValue? Mediator = null)
+/// <param name="Mediator">Where the mediator is held, for one point of a curve.</param>
+internal sealed record Target(string Name, Scale Scale, double? Mediator = null)
 {
-    /// <summary>For example "nde" or "cde(1)".</summary>
-    public string Label => Mediator is null ? Term.Name() : $"{Term.Name()}({Mediator.Label})";
+    /// <summary>The name, and any value of the mediator in brackets.</summary>
+    public string Label => Mediator is { } value ? $"{Name}({StudyOptions.Text(value)})" : Name;
+
+    public Term Term => Enum.GetValues<Term>().FirstOrDefault(term => term.Name() == Name, Term.Other);
+
+    /// <summary>Whether errors make sense on the log scale too.</summary>
+    public bool IsRatio => Scale == Scale.Ratio && Term != Term.ProportionMediated;
 
     /// <summary>Refuses a term on a scale that it does not have.</summary>
     public static Target Of(Term term, Scale scale)
@@ -16,14 +21,13 @@ internal sealed record Target(Term Term, Scale Scale, MediatorValue? Mediator = 
             throw new InputException(
                 $"The term {term.Name()} has no scale \"{scale.Name()}\". Choose another --scale."
             );
-        return new(term, scale);
+        return new(term.Name(), scale);
     }
 
     public static bool IsMean(Term term) => term is Term.Mean00 or Term.Mean01 or Term.Mean10 or Term.Mean11;
 
-    /// <summary>Whether errors make sense on the log scale too.</summary>
-    public bool IsRatio => Scale == Scale.Ratio && Term != Term.ProportionMediated;
-
     public bool Matches(Effect effect) =>
-        effect.Term == Term && effect.Scale == Scale && (Mediator is null || effect.MediatorValue == Mediator.Label);
+        effect.Name == Name
+        && effect.Scale == Scale
+        && (Mediator is not { } value || effect.MediatorValue == StudyOptions.Text(value));
 }

@@ -120,6 +120,7 @@ public sealed class PublicApiTests
             _ when Types.Contains(value.GetType()) => value
                 .GetType()
                 .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Where(property => property.GetIndexParameters().Length == 0)
                 .SelectMany(property => Lists(property.GetValue(value))),
             _ => [],
         };

@@ -19,10 +19,11 @@ public sealed partial class PurityTests
             type.Assembly.GetReferencedAssemblies()
                 .Select(assembly => assembly.Name!)
                 .Where(name => !name.StartsWith("System.", StringComparison.Ordinal))
-                .Except([allowed, "MathNet.Numerics"])
+                .Except([allowed, "Nde.Support", "MathNet.Numerics"])
         );
 
     [Theory]
+    [InlineData(typeof(Nde.Support.Rows))]
     [InlineData(typeof(Analysis))]
     [InlineData(typeof(Learner))]
     [InlineData(typeof(Study))]

@@ -116,15 +116,7 @@ public sealed class CodingTests
             coded.Observations.Mediators.Columns.Select(column => column.Name)
         );
         Assert.Equal([0, 1], coded.Observations.Mediators.Row(0));
-        Assert.Equal(["east", "north", "west"], coded.MediatorLevels.Select(level => level.Label));
-        Assert.Equal(
-            [
-                [0, 0],
-                [1, 0],
-                [0, 1],
-            ],
-            coded.MediatorLevels.Select(level => level.Columns.ToArray())
-        );
+        Assert.Equal(["east", "north", "west"], coded.Observations.Mediators.Columns[0].Levels);
     }
 
     [Fact]

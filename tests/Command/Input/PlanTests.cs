@@ -48,7 +48,8 @@ public sealed class PlanTests : IDisposable
             option switch
             {
                 { Kind: OptionKind.Flag } => "true",
-                { Kind: OptionKind.Integer } => "7",
+                { Kind: OptionKind.Integer } => "70",
+                { Key: "level" } => "0.9",
                 { Kind: OptionKind.Number } => "1.5e-7",
                 { Key: "estimators" } => "one-step,tmle",
                 { Key: "delimiter" } => "\t",

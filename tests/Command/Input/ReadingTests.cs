@@ -175,7 +175,7 @@ public sealed class ReadingTests
         frame.AddColumn("treated", (bool[])[true, false, true]);
         frame.AddColumn("site", (string?[])[null, " east", "3"]);
 
-        var table = FrameTable.From(frame, new() { Roles = new() { Covariates = ["dose", "treated", "site"] } });
+        var table = FrameTable.From(frame, new() { Roles = new() { Covariates = ["dose", "treated", "site"] } }, []);
 
         Assert.Equal([0.5, double.NaN, 2], table["dose"].Numbers);
         Assert.Equal("false", table["treated"].Text(1));

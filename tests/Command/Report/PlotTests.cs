@@ -32,7 +32,7 @@ public sealed class PlotTests
         static Effect Difference(double value, double error) =>
             new(
                 Estimator.Tmle,
-                Term.Direct,
+                Estimands.NaturalEffects.Estimand.Contrasts[0],
                 Scale.Difference,
                 Inference.Reading.Wald(value, error, double.PositiveInfinity, 0.95),
                 0.95
@@ -60,7 +60,12 @@ public sealed class PlotTests
     public void Rows_are_binned_within_their_arm()
     {
         var sample = Result.Protocol.Sample;
-        var shares = ArmHistogram.Shares(sample, Ruler.Linear(0, 1, 5), row => sample.Outcome[row], _ => 1);
+        var shares = ArmHistogram.Shares(
+            sample.Source.Exposure.Values,
+            Ruler.Linear(0, 1, 5),
+            row => sample.Outcome[row],
+            _ => 1
+        );
         Assert.Equal((double)Result.Diagnostics.Exposed.Events / Result.Diagnostics.Exposed.Rows, shares[1][^1], 1e-12);
         Assert.Equal(
             1 - (double)Result.Diagnostics.Unexposed.Events / Result.Diagnostics.Unexposed.Rows,

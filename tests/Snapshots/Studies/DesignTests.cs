@@ -66,7 +66,7 @@ public class DesignTests
         var sample = Sample.Of(design.Draw(new SeededRandom(1), rowCount));
         var settings = AnalysisSettings.Default.WithEstimators(estimator).WithPlainFormulas();
         settings = estimator == Estimator.GComputation ? settings.WithBootstrap(20) : settings.WithFolds(2);
-        var target = new Nde.Studies.Target(Term.Direct, design.HasBinaryOutcome ? Scale.Ratio : Scale.Difference);
+        var target = new Nde.Studies.Target("nde", design.HasBinaryOutcome ? Scale.Ratio : Scale.Difference);
         return Analysis.Effects(sample, new(Nde.Learners.Learner.Parse(learner)), settings).Single(target.Matches);
     }
 }

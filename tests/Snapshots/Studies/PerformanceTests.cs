@@ -12,7 +12,7 @@ public class PerformanceTests
     {
         // The errors are −1, 0 and 4.
         Attempt[] attempts = [new(1, 0.5, 1.5, 0.9), new(2, 1, 3, 0.01), Attempt.Failed("why"), new(6, 2, 8, 0.07)];
-        var scored = new Performance(Estimator.Tmle, attempts, new(new(Term.Direct, Scale.Ratio), 2, 50, 100, 0.9));
+        var scored = new Performance(Estimator.Tmle, attempts, new(new("nde", Scale.Ratio), 2, 50, 100, 0.9));
 
         Assert.Equal((4, "why"), (scored.Replicates, Assert.Single(scored.Failures)));
         AssertMeasure(1, Math.Sqrt(7 / 3.0), scored.Bias);

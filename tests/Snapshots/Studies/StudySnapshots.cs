@@ -47,7 +47,7 @@ public class StudySnapshots
             VaccineDesign { IsRare: true } => Invariant($"rare VaccineDesign, eta {design.SubcohortShare}"),
             _ => Invariant($"{design.GetType().Name}, eta {design.SubcohortShare}"),
         };
-        foreach (var term in Enum.GetValues<Term>())
+        foreach (var term in Enum.GetValues<Term>().Except([Term.Other]))
         {
             // Rounding first, and adding 0, keeps the sign of rounding noise out of an exact zero.
             var value = Math.Round(exact.Value(term, scale, mediator: 1), 6) + 0.0;

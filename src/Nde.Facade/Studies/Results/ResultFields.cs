@@ -13,8 +13,8 @@ internal static class ResultFields
         yield return ("n", Number(row.Cell.RowCount));
         yield return ("estimator", performance.Estimator.Name());
         yield return ("two_phase", study.HasTwoPhases ? row.Variant.Name() : null);
-        yield return ("term", yardstick.Target.Term.Name());
-        yield return ("mediator_value", yardstick.Target.Mediator?.Columns[0]);
+        yield return ("term", yardstick.Target.Name);
+        yield return ("mediator_value", yardstick.Target.Mediator);
         yield return ("scale", yardstick.Target.Scale.Name());
         yield return ("truth", Number(yardstick.Truth));
         yield return ("efficiency_bound", yardstick.EfficiencyBound);

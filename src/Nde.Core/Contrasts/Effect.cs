@@ -1,0 +1,101 @@
+using Nde.Estimands;
+using Nde.Inference;
+
+namespace Nde;
+
+/// <summary>One term on one scale, with its interval and test. A number that does not exist is NaN.</summary>
+public sealed record Effect
+{
+    internal Effect(Estimator estimator, Contrast contrast, Scale scale, Reading reading, double level)
+    {
+        (Estimator, Name, Label, Scale, Level) = (estimator, contrast.Name, contrast.Label, scale, level);
+        (MediatorValue, Emphasis) = (contrast.MediatorValue, contrast.Emphasis);
+        (SurvivesUnmeasuredConfounding, IsProportion) = (
+            contrast.Survives && scale != Scale.Mean,
+            contrast.Means.Count > 2
+        );
+        (Estimate, StandardError, Lower, Upper) = (reading.Value, OrNaN(reading.Error), reading.Lower, reading.Upper);
+        (Statistic, PValue, DegreesOfFreedom) = (OrNaN(reading.Statistic), reading.PValue, reading.Freedom);
+    }
+
+    /// <summary>What made the estimate.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>Which of the built-in terms it is.</summary>
+    public Term Term => TermNames.Of(Name);
+
+    /// <inheritdoc cref="Contrast.Name"/>
+    public string Name { get; }
+
+    /// <inheritdoc cref="Contrast.Label"/>
+    public string Label { get; }
+
+    /// <inheritdoc cref="Estimand.Assumption"/>
+    public string Assumption { get; internal init; } = "";
+
+    /// <inheritdoc cref="Estimands.Emphasis"/>
+    public Emphasis Emphasis { get; }
+
+    /// <summary>Whether it is one effect as a share of another. Its scale is then that of those effects.</summary>
+    public bool IsProportion { get; }
+
+    /// <summary>How its means are compared.</summary>
+    public Scale Scale { get; }
+
+    /// <summary>Where the mediator is held, for one point of a curve; otherwise empty.</summary>
+    public string MediatorValue { get; }
+
+    /// <summary>The point estimate.</summary>
+    public double Estimate { get; }
+
+    /// <summary>For a ratio of means, that of its logarithm.</summary>
+    public double StandardError { get; }
+
+    /// <summary>The interval's lower limit. A proportion's limits are infinite if the total effect may be none.</summary>
+    public double Lower { get; }
+
+    /// <summary>The interval's upper limit.</summary>
+    public double Upper { get; }
+
+    /// <summary>The interval's confidence level.</summary>
+    public double Level { get; }
+
+    /// <summary>The distance from no effect, in standard errors.</summary>
+    public double Statistic { get; }
+
+    /// <summary>Of the t distribution that few clusters call for. Infinite where the normal one is used.</summary>
+    public double DegreesOfFreedom { get; }
+
+    /// <summary>Two-sided.</summary>
+    public double PValue { get; }
+
+    /// <summary>False where the estimate or its standard error does not exist, as for a ratio with a mean at or below zero.</summary>
+    public bool IsDefined => !double.IsNaN(Estimate) && !double.IsNaN(StandardError);
+
+    /// <summary>Whether it is a causal effect even if something unmeasured drives both exposure and mediators. False for a mean.</summary>
+    public bool SurvivesUnmeasuredConfounding { get; }
+
+    /// <summary>Each analysed row's influence: for a ratio or an efficacy, on the log ratio. Empty for a bootstrap.</summary>
+    public IReadOnlyList<double> InfluenceValues => Quantity?.InfluenceValues ?? [];
+
+    internal Estimate? Quantity { get; init; }
+
+    private object Identity =>
+        (Estimator, Name, MediatorValue, Scale, Level, (Estimate, StandardError, Lower, Upper, PValue));
+
+    /// <inheritdoc/>
+    public bool Equals(Effect? other) => other is not null && Identity.Equals(other.Identity);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Identity.GetHashCode();
+
+    /// <summary>For example <c>nde ratio 0.65 (95% CI 0.45 to 0.94)</c>.</summary>
+    public override string ToString() =>
+        IsDefined
+            ? FormattableString.Invariant(
+                $"{Name} {Scale.Name()} {Estimate:G3} ({100 * Level:G6}% CI {Lower:G3} to {Upper:G3})"
+            )
+            : $"{Name} {Scale.Name()} has no value";
+
+    private static double OrNaN(double value) => double.IsFinite(value) ? value : double.NaN;
+}

@@ -1,0 +1,130 @@
+using Nde.Contrasts;
+
+namespace Nde.Diagnosis;
+
+/// <summary>Every warning that the core raises, the gravest first. Each says what it means and what to do.</summary>
+internal static class Warn
+{
+    public static IEnumerable<Notice> About(Estimation estimation, Diagnostics diagnostics, Sensitivity sensitivity) =>
+        [
+            .. FollowUpWarnings.UnreachedHorizon(estimation.Protocol.Cohort, estimation.Protocol.Settings.IsPlain),
+            .. Overlaps.Warnings(estimation.Protocol.Sample, diagnostics),
+            .. Columns(estimation),
+            .. DataWarnings.SamplingWeights(estimation.Protocol.Cohort),
+            .. DataWarnings.Sparseness(estimation.Protocol.Sample, diagnostics),
+            .. estimation.Protocol.Estimands.SelectMany(estimand => estimand.Warnings),
+            .. FollowUpWarnings.HeavyCensoring(estimation.Protocol.Cohort),
+            .. Estimates(estimation),
+            .. Interaction(sensitivity, estimation.Protocol.Settings.Level),
+            .. Fits(diagnostics),
+        ];
+
+    /// <summary>
+    /// Separation is grave where it is a fact about the data that a weight or the outcome model rests on. In a fold or
+    /// two, or within one arm, it is the ordinary cost of a rare outcome. The projections only reduce the variance.
+    /// </summary>
+    public static IEnumerable<Notice> Separation(Diagnostics diagnostics, bool areGrave)
+    {
+        static bool IsGrave(FitDiagnostics fit) => 2 * fit.Separated > fit.Count && !fit.IsOfSomeRows;
+        var separated = diagnostics.Fits.Where(fit => fit.Separated > 0 && !fit.IsProjection).ToList();
+        if (separated.Count > 0 && separated.Exists(IsGrave) == areGrave)
+            yield return Notice.Of(
+                "separation",
+                $"The features predict some rows perfectly in these fits: {string.Join(", ", separated.Select(fit => $"{fit.Name} ({fit.Separated} of {fit.Count})"))}. Their predictions are finite but extreme. Merge rare categories, drop a covariate that determines the exposure or outcome, or use bayes-glm."
+            );
+    }
+
+    private static IEnumerable<Notice> Columns(Estimation estimation)
+    {
+        var (sample, learner) = (estimation.Protocol.Sample, estimation.Protocol.Learners.Outcome);
+        // On few rows an ensemble may have kept none of its members that bend.
+        var isStraight =
+            !learner.AllowsCurves
+            || (learner.AllowsInteractions && estimation.FirstSplit.Split.OutcomeLackedInteractions);
+        return ColumnWarnings
+            .ExtremeValues(sample, estimation.Protocol.Settings.IsPlain)
+            .Where(found => found.IsGrave)
+            .Select(found => found.Notice)
+            .Concat(isStraight ? ColumnWarnings.Skewed(sample, learner.Name) : []);
+    }
+
+    private static IEnumerable<Notice> Estimates(Estimation estimation)
+    {
+        var (effects, sample) = (estimation.Effects, estimation.Protocol.Sample);
+        static string List(IEnumerable<Effect> some) =>
+            string.Join(", ", some.Select(effect => $"{effect.Name} ({effect.Estimator.Name()})").Distinct());
+
+        var (least, greatest) = sample.OutcomeRange;
+        if (
+            List(
+                effects.Where(effect =>
+                    effect.Scale == Scale.Mean && (effect.Estimate < least || effect.Estimate > greatest)
+                )
+            ) is
+            { Length: > 0 } outside
+        )
+            yield return Notice.Of(
+                "out-of-range",
+                $"These means lie outside the outcome's range of {least:G6} to {greatest:G6}: {outside}. A few heavy weights have overcorrected them. Use tmle, which stays within the range."
+            );
+
+        if (
+            List(
+                effects.Where(effect =>
+                    double.IsNaN(effect.Estimate + effect.PValue)
+                    || double.IsNaN(effect.Lower)
+                    || double.IsNaN(effect.Upper)
+                )
+            ) is
+            { Length: > 0 } undefined
+        )
+            yield return Notice.Of(
+                "no-value",
+                $"Some numbers do not exist for {undefined}. A ratio needs events in both arms and means above zero, and a test needs a standard error above zero and two clusters in each arm. Read the differences instead."
+            );
+
+        var total = effects.FirstOrDefault(effect => effect is { Term: Term.Total, Scale: Scale.Difference });
+        if (total is { Lower: <= 0, Upper: >= 0 })
+            yield return Notice.Of(
+                "unstable-proportion",
+                $"The total effect is compatible with none ({total.Lower:G3} to {total.Upper:G3}), so the proportion mediated could be anything. Report the direct and indirect effects instead."
+            );
+    }
+
+    private static IEnumerable<Notice> Interaction(Sensitivity sensitivity, double level) =>
+        from check in sensitivity.Interaction
+        where (check.Scale == Scale.Ratio ? check.RatioPValue : check.PValue) < 1 - level
+        select Notice.Of(
+            "interaction",
+            $"The exposure's effect varies with the mediator on the {check.Scale.Name()} scale (nde and nde_exposed differ at the {1 - level:G3} level), so it matters whose mediators are averaged over. Under unmeasured confounding the textbook cross-world direct difference is known only to lie between {check.LowerBound:G4} and {check.UpperBound:G4}. Report both direct effects, with these bounds."
+        );
+
+    private static IEnumerable<Notice> Fits(Diagnostics diagnostics)
+    {
+        static string List(IEnumerable<TargetingStep> steps) =>
+            string.Join(", ", steps.Select(step => $"{step.Mean} ({step.Fit})"));
+        if (List(diagnostics.Targeting.Where(step => !step.Solved)) is { Length: > 0 } unsolved)
+            yield return Notice.Of(
+                "targeting-unsolved",
+                $"A targeting equation had no solution for {unsolved}, so that fit was left as it was. The estimate may be less precise than it could be. Compare it with one-step."
+            );
+        if (List(diagnostics.Targeting.Where(step => step.AtBoundary)) is { Length: > 0 } extreme)
+            yield return Notice.Of(
+                "targeting-boundary",
+                $"Targeting drove a fit to the end of the outcome's range for {extreme}, because an arm or a fold has one outcome only. Its interval is not reliable. With fold-wise targeting, use pooled targeting or fewer folds."
+            );
+
+        foreach (var notice in Separation(diagnostics, areGrave: true))
+            yield return notice;
+
+        var failures = diagnostics
+            .Fits.SelectMany(fit => fit.Learners)
+            .Where(learner => learner.Failure.Length > 0)
+            .DistinctBy(learner => learner.Name);
+        foreach (var learner in failures)
+            yield return Notice.Of(
+                "learner-failed",
+                $"The learner {learner.Name} failed in at least one fit, and was left out of it. Change its settings, or remove it. It said: {learner.Failure}"
+            );
+    }
+}

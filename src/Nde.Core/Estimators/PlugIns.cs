@@ -1,0 +1,27 @@
+using Nde.Estimands;
+using Nde.Nuisance;
+using Nde.Support;
+
+namespace Nde.Estimators;
+
+/// <summary>The two estimators that use half of a chain each. Neither is cross-fitted.</summary>
+internal static class PlugIns
+{
+    /// <summary>The average of the chain's last prediction. It is only as right as the regressions.</summary>
+    public static double GComputation(FoldFits fits, Chain chain) => Average(fits, chain.PlugIn, chain.Population);
+
+    /// <summary>The outcome's mean under the first step's weights. It is only as right as they are.</summary>
+    public static double Weighting(FoldFits fits, Chain chain) =>
+        Average(fits, Formula.Outcome.Node, chain.Links[0].Weight);
+
+    private static double Average(FoldFits fits, Node value, Node weight)
+    {
+        var needs = value.Needs | weight.Needs;
+        var rows = fits.Usable(needs);
+        var (frame, design) = (fits.On(rows), fits.DesignWeight(needs));
+        var weights = weight.Evaluate(frame);
+        return Standardised
+            .Describe(value.Evaluate(frame), Rows.Map(rows.Length, i => design(rows[i]) * weights[i]))
+            .Mean;
+    }
+}

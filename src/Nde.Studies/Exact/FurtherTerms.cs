@@ -1,0 +1,47 @@
+namespace Nde.Studies;
+
+/// <summary>What a study needs to know of each built-in term that is not a function of the four means.</summary>
+internal static class FurtherTerms
+{
+    /// <summary>Those that have options of their own, as in an ordinary analysis. A flag has no placeholder.</summary>
+    public static IReadOnlyList<(Term Term, string Option, string Placeholder, string Help)> Options { get; } =
+    [
+        (Term.ControlledDirect, "--cde", "Z", "Also score the controlled direct effect at these mediator values."),
+        (Term.InertMediator, "--inert-mediator", "", "Also score the average treatment effect with an inert mediator."),
+    ];
+
+    /// <summary>A stratum's part of the term's mean at one exposure. Null for the natural effects.</summary>
+    public static Func<Stratum, int, double>? Mean(Term term, Design design, double mediator) =>
+        term == Term.ControlledDirect
+            ? (stratum, exposure) => design.OutcomeMean(stratum.Covariates, exposure, mediator)
+        : term == Term.InertMediator ? (s, exposure) => s.Arm[0] * s.Mean(exposure, 0) + s.Arm[1] * s.Mean(exposure, 1)
+        : null;
+
+    public static IEnumerable<Target> Read(StudyOptions options, Design design, Scale scale)
+    {
+        foreach (var value in options.Has("--cde") ? options.Numbers("--cde", "", -100, 100) : [])
+        {
+            if (design.HasBinaryMediator && value is not (0 or 1))
+                throw InputException.Of(
+                    $"--cde must be 0 or 1, because this design's mediator is binary, not {value}."
+                );
+            yield return new(Term.ControlledDirect.Name(), scale, value);
+        }
+        if (options.Flag("--inert-mediator"))
+            yield return new(Term.InertMediator.Name(), scale);
+    }
+
+    /// <summary>Why an estimator does not give the term, or null if it does.</summary>
+    public static string? Obstacle(Estimator estimator, Term term, Design design) =>
+        estimator == Estimator.Weighting && Options.Any(option => option.Term == term)
+            ? "it gives only the natural effects"
+        : estimator != Estimator.GComputation && term == Term.ControlledDirect && !design.HasBinaryMediator
+            ? "only g-computation can hold a continuous mediator fixed"
+        : null;
+
+    public static void RequireOneValue(Term term, AnalysisSettings settings)
+    {
+        if (term == Term.ControlledDirect && settings.Values.GetValueOrDefault("cde") is not [_])
+            throw new InputException("To score the controlled direct effect, give WithControlledEffects one value.");
+    }
+}
