@@ -31,6 +31,18 @@ internal static class Rows
         return kept;
     }
 
+    /// <summary>The rows whose value is above 0, in order.</summary>
+    public static int[] Positive(this int[] rows, double[] values)
+    {
+        var (kept, count) = (GC.AllocateUninitializedArray<int>(rows.Length), 0);
+        foreach (var row in rows)
+        {
+            kept[count] = row;
+            count += Unsafe.BitCast<bool, byte>(values[row] > 0);
+        }
+        return count == rows.Length ? rows : kept[..count];
+    }
+
     public static double[] Map(int count, Func<int, double> value)
     {
         var values = GC.AllocateUninitializedArray<double>(count);

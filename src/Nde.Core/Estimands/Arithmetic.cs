@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Nde.Estimands;
 
 internal enum Operation
@@ -39,15 +41,18 @@ internal sealed record Arithmetic(Node Left, Operation Operation, Node Right) : 
     {
         var (left, right) = (Left.Evaluate(rows), Right.Evaluate(rows));
         var values = GC.AllocateUninitializedArray<double>(left.Length);
-        for (var i = 0; i < values.Length; i++)
-        {
-            var value =
-                Operation == Operation.Times ? left[i] * right[i]
-                : Operation == Operation.Over ? left[i] / right[i]
-                : Operation == Operation.Plus ? left[i] + right[i]
-                : left[i] - right[i];
-            values[i] = double.IsNaN(value) && IsZero(left[i], right[i]) ? 0 : value;
-        }
+        if (Operation == Operation.Times)
+            TensorPrimitives.Multiply<double>(left, right, values);
+        else if (Operation == Operation.Over)
+            TensorPrimitives.Divide<double>(left, right, values);
+        else if (Operation == Operation.Plus)
+            TensorPrimitives.Add<double>(left, right, values);
+        else
+            TensorPrimitives.Subtract<double>(left, right, values);
+
+        var hasGaps = TensorPrimitives.IsNaNAny<double>(values);
+        for (var i = 0; hasGaps && i < values.Length; i++)
+            values[i] = IsZero(left[i], right[i]) ? 0 : values[i];
         return values;
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Nde.Support;
 
 namespace Nde.Estimands;
@@ -103,8 +104,14 @@ internal sealed record Indicator(Node Argument, double Value) : Node
 
     protected override IEnumerable<Node> Parts => [Argument];
 
-    public override double[] Evaluate(IRows rows) =>
-        Array.ConvertAll(Argument.Evaluate(rows), each => each == Value ? 1.0 : 0);
+    public override double[] Evaluate(IRows rows)
+    {
+        var (argument, values) = (Argument.Evaluate(rows), GC.AllocateUninitializedArray<double>(rows.Count));
+        // Which rows match is unpredictable, so the loop has no branch.
+        for (var i = 0; i < values.Length; i++)
+            values[i] = Unsafe.BitCast<bool, byte>(argument[i] == Value);
+        return values;
+    }
 
     public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) =>
         this with

@@ -17,11 +17,11 @@ internal static class PlugIns
     private static double Average(FoldFits fits, Node value, Node weight)
     {
         var needs = value.Needs | weight.Needs;
-        var rows = fits.Usable(needs);
-        var (frame, design) = (fits.On(rows), fits.DesignWeight(needs));
+        var rows = fits.Usable(needs, weight.Arm);
+        var (frame, design) = (fits.On(rows), fits.DesignWeights(needs));
         var weights = weight.Evaluate(frame);
         return Standardised
-            .Describe(value.Evaluate(frame), Rows.Map(rows.Length, i => design(rows[i]) * weights[i]))
+            .Describe(value.Evaluate(frame), Rows.Map(rows.Length, i => design[rows[i]] * weights[i]))
             .Mean;
     }
 }

@@ -27,11 +27,14 @@ internal sealed class Category
     }
 
     public static Category[] AllOf(Features features, double[] weights) =>
-        [
-            .. Rows.Where(features.ColumnCount, column => features.Columns[column].Category.Length > 0)
-                .GroupBy(column => features.Columns[column].Category)
-                .Select(indicators => new Category([.. indicators], features, weights)),
-        ];
+        features.Columns.All(column => column.Category.Length == 0)
+            ? []
+            :
+            [
+                .. Rows.Where(features.ColumnCount, column => features.Columns[column].Category.Length > 0)
+                    .GroupBy(column => features.Columns[column].Category)
+                    .Select(indicators => new Category([.. indicators], features, weights)),
+            ];
 
     /// <summary>The features with each category's commonest level as its reference, and no column for an unseen one.</summary>
     public static Features Recoded(Features features, Category[] categories) =>

@@ -16,11 +16,13 @@ internal sealed record FitRecord(Fit Fit, FitSummary Summary);
 internal sealed class FoldFits(FitContext context, int fold, int[] training, double[]? censoring)
 {
     private readonly Dictionary<Fit, Regression?> _models = [];
-    private readonly Dictionary<Needs, int[]> _usable = [];
+    private readonly Dictionary<int, int[]> _usable = [];
     private readonly List<FitRecord> _log = [];
 
     // Fits that follow each other often share their rows, and gathering the columns is much of a GLM's cost.
     private Frame? _lastTrained;
+    private double[]? _knownWeights;
+    private double[]? _measuredWeights;
 
     public IReadOnlyList<FitRecord> Log => _log;
 
@@ -33,25 +35,30 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
 
     public IRows On(int[] rows) => new Frame(this, rows);
 
-    /// <summary>The training rows that have what is needed.</summary>
-    public int[] Usable(Needs needs)
+    /// <summary>The training rows that have what is needed, in one arm or in both.</summary>
+    public int[] Usable(Needs needs, int? arm)
     {
-        if (_usable.TryGetValue(needs, out var known))
+        var key = 3 * (needs.HasFlag(Needs.Mediators) ? 2 : (int)needs) + (arm ?? 2);
+        if (_usable.TryGetValue(key, out var known))
             return known;
-        var weight = DesignWeight(needs);
-        return _usable[needs] = training.Keep(row => weight(row) > 0);
+        var (weights, arms) = (DesignWeights(needs), Sample.Arm);
+        return _usable[key] = arm is { } only
+            ? Usable(needs, null).Keep(row => arms[row] == only)
+            : training.Positive(weights);
     }
 
-    /// <summary>The weight by which the rows that have what is needed stand for the cohort.</summary>
-    public Func<int, double> DesignWeight(Needs needs)
+    /// <summary>By row of the sample, the weights by which those that have what is needed stand for the cohort.</summary>
+    public double[] DesignWeights(Needs needs) =>
+        needs.HasFlag(Needs.Mediators)
+            ? _measuredWeights ??= Product(DesignWeights(Needs.Outcome), Sample.SamplingWeights)
+        : needs == Needs.None || !Sample.HasCensoring ? Sample.Weights
+        : _knownWeights ??= Product(Sample.Weights, Censoring);
+
+    private static double[] Product(double[] left, double[] right)
     {
-        var (survey, sampling) = (Sample.Weights, Sample.SamplingWeights);
-        if (needs == Needs.None)
-            return row => survey[row];
-        var known = Censoring;
-        return needs.HasFlag(Needs.Mediators)
-            ? row => survey[row] * known[row] * sampling[row]
-            : row => survey[row] * known[row];
+        var product = GC.AllocateUninitializedArray<double>(left.Length);
+        TensorPrimitives.Multiply<double>(left, right, product);
+        return product;
     }
 
     private Regression? Model(Fit fit) => _models.TryGetValue(fit, out var made) ? made : _models[fit] = Train(fit);
@@ -60,13 +67,12 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
     {
         var (settings, needs) = (context.Settings, fit.TrainingNeeds);
         settings.Cancellation.ThrowIfCancellationRequested();
-        var rows = Usable(needs);
-        var weights = rows.Map(DesignWeight(needs));
-        if (fit.Weight != Node.One)
+        var rows = Usable(needs, fit.Weight.Arm);
+        var weights = DesignWeights(needs).At(rows);
+        if (fit.Weight != Node.One && fit.Weight is not Indicator { Arm: not null })
         {
-            var among = fit.Weight.Evaluate(On(rows));
-            TensorPrimitives.Multiply<double>(weights, among, weights);
-            var kept = Rows.Where(rows.Length, i => among[i] > 0);
+            weights = Product(weights, fit.Weight.Evaluate(On(rows)));
+            var kept = Rows.All(rows.Length).Positive(weights);
             (rows, weights) = (rows.At(kept), weights.At(kept));
         }
         if (rows.Length == 0)
@@ -94,12 +100,15 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
 
     private static double[] Checked(Fit fit, TargetKind kind, double[] target)
     {
-        var (least, greatest) = (TensorPrimitives.Min<double>(target), TensorPrimitives.Max<double>(target));
-        return (kind == TargetKind.Probability ? least >= 0 && greatest <= 1 : double.IsFinite(greatest - least))
-            ? target
-            : throw InputException.Of(
-                $"The target of the fit {fit} runs from {least} to {greatest}. It must be finite, and for a probability or a risk it must lie from 0 to 1."
-            );
+        var (least, greatest) = kind == TargetKind.Probability ? (0, 1) : (double.MinValue, double.MaxValue);
+        foreach (var value in target)
+        {
+            if (!(value >= least & value <= greatest))
+                throw InputException.Of(
+                    $"A target of the fit {fit} is {value}. It must be finite, and for a probability or a risk it must lie from 0 to 1."
+                );
+        }
+        return target;
     }
 
     private sealed class Frame(FoldFits fits, int[] rows) : IRows

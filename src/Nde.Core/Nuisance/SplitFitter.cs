@@ -28,7 +28,7 @@ internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier,
         {
             var fits = new FoldFits(_context, fold, _folds.Training(fold), reused?.TrainingCensoring[fold]);
             var heldOut = _folds.HeldOut(fold);
-            var sampled = heldOut.Keep(row => _sample.SamplingWeights[row] > 0);
+            var sampled = heldOut.Positive(_sample.SamplingWeights);
             censoring.Scatter(heldOut, fits.Censoring.At(heldOut));
 
             var all = fits.On(heldOut);

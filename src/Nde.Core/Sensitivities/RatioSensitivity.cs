@@ -1,4 +1,5 @@
 using Nde.Basics;
+using Nde.Support;
 
 namespace Nde;
 
@@ -39,16 +40,15 @@ public sealed record RatioSensitivity
     public double Level { get; }
 
     /// <summary>Everything here presumes an interval that is symmetric on the log scale.</summary>
-    public IEnumerable<Notice> Warnings =>
+    public IReadOnlyList<Notice> Warnings =>
         Math.Abs((Math.Log(Lower) + Math.Log(Upper)) / 2 - Math.Log(Ratio)) > StandardError / 2
-            ?
-            [
+            ? Frozen.Own<Notice>([
                 new(
                     "asymmetric-interval",
                     "The interval is not symmetric about the estimate on the log scale, so the standard error taken from it is rough. Check that these are a ratio and its limits, not an efficacy."
                 ),
-            ]
-            : [];
+            ])
+            : Frozen.Empty<Notice>();
 
     /// <summary>From a ratio and its 95% interval.</summary>
     public static RatioSensitivity Of(double ratio, double lower, double upper) =>
