@@ -32,7 +32,7 @@ public class FurtherEstimatorProperties
         Assert.All(effects.Where(effect => effect.SurvivesUnmeasuredConfounding), effect =>
             Close(coefficient, effect.Estimate)
         );
-        Assert.Equal(4, effects.Count(effect => effect.SurvivesUnmeasuredConfounding));
+        Assert.Equal(6, effects.Count(effect => effect.SurvivesUnmeasuredConfounding));
     }
 
     [SeededProperty(MaxTest = 15)]

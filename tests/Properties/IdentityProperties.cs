@@ -16,7 +16,7 @@ public class IdentityProperties
         var (sample, fits) = (scenario with { DiscreteMediator = true, Mediators = 1 }).Fitted(settings);
         var means = Tmle.Means(sample, fits, settings);
 
-        Assert.Equal(10, means.Entries.Count);
+        Assert.Equal(14, means.Entries.Count);
         // Within a small fold the sampling equation can lack a root, which is reported and leaves a remainder.
         foreach (
             var (_, estimate) in means.Entries.Where(entry =>
@@ -104,7 +104,7 @@ public class IdentityProperties
         var (sample, fits) = scenario.Fitted(scenario.Settings);
         var corrections = OneStep.Means(sample, fits, scenario.Settings).Splits[0].Corrections;
 
-        Assert.Equal(4, corrections.Count);
+        Assert.Equal(8, corrections.Count);
         Assert.All(corrections.Where(correction => correction.Mean is "mean_11" or "mean_00"), correction =>
             Assert.InRange(correction.ErrorFactor, 1, 1.5)
         );

@@ -75,7 +75,7 @@ internal static class Overlaps
         else if (mediators.LeavesExposedUnmatched)
             yield return Notice.Of(
                 "one-sided-overlap",
-                $"{100 * mediators.UnmatchedExposed:F0}% of the exposed have values of the mediators ({names}) that next to none of the unexposed have. The terms that give the unexposed those values, such as nde_exposed, nie_unexposed and mean_01, are then extrapolation: do not report them. nde, nie and total do not need that overlap."
+                $"{100 * mediators.UnmatchedExposed:F0}% of the exposed have values of the mediators ({names}) that next to none of the unexposed have. The terms that give the unexposed those values, such as nde_exposed, nie_unexposed, mean_01 and the direct effect among the exposed, are then extrapolation: do not report them. nde, nie and total do not need that overlap."
             );
     }
 }

@@ -96,7 +96,7 @@ internal static class Warn
         where (check.Scale == Scale.Ratio ? check.RatioPValue : check.PValue) < 1 - level
         select Notice.Of(
             "interaction",
-            $"The exposure's effect varies with the mediator on the {check.Scale.Name()} scale (nde and nde_exposed differ at the {1 - level:G3} level), so it matters whose mediators are averaged over. Under unmeasured confounding the textbook cross-world direct difference is known only to lie between {check.LowerBound:G4} and {check.UpperBound:G4}. Report both direct effects, with these bounds."
+            $"The exposure's effect varies with the mediator on the {check.Scale.Name()} scale (nde and nde_exposed differ at the {1 - level:G3} level), so it matters whose mediators are averaged over. Under unmeasured confounding the textbook cross-world direct difference is known only to lie between {check.LowerBound:G4} and {check.UpperBound:G4}. {Estimands.WithinArmEffects.Advice}"
         );
 
     private static IEnumerable<Notice> Fits(Diagnostics diagnostics)

@@ -35,7 +35,8 @@ internal static class ProtocolChecks
             Uses(Estimator.ContrastTmle) && sample.HasCensoring,
             "contrast-tmle needs complete data, so it cannot be combined with `time` or `observed`. Use tmle."
         );
-        foreach (var estimand in protocol.Estimands.Skip(1))
+        // What every analysis has is simply absent from an estimator that cannot give it.
+        foreach (var estimand in protocol.Estimands.Except(AnalysisSettings.Default.EstimandsFor(sample)))
             RefuseIf(
                 !Uses([.. estimand.Estimators]),
                 $"{estimand} cannot be estimated by {Either(settings.Estimators)}. Add {Either(estimand.Estimators)} to `estimators`."

@@ -46,6 +46,12 @@ public enum Term
 
     /// <summary>A term of an estimand of your own. <see cref="Effect.Name"/> says which.</summary>
     Other,
+
+    /// <summary>The direct effect among the unexposed, at their own mediators.</summary>
+    DirectAmongUnexposed,
+
+    /// <summary>The direct effect among the exposed, at their own mediators.</summary>
+    DirectAmongExposed,
 }
 
 /// <summary>The built-in terms' names.</summary>
@@ -66,6 +72,8 @@ public static class TermNames
         "cde",
         "ate_inert_mediator",
         "other",
+        "nde_among_unexposed",
+        "nde_among_exposed",
     ];
 
     /// <summary>What results call it, such as <c>nde</c>.</summary>
@@ -93,6 +101,7 @@ public sealed partial record AnalysisSettings
             NaturalEffects.Estimand,
             .. ControlledValues.Count > 0 ? [ControlledEffects.At(sample, ControlledValues)] : Array.Empty<Estimand>(),
             .. HasInertMediator ? [InertMediator.Estimand] : Array.Empty<Estimand>(),
+            WithinArmEffects.Estimand,
             .. Estimands,
         ];
 

@@ -27,7 +27,7 @@ internal sealed class ExactValues(Design design)
     /// <param name="scale">Ignored for a mean.</param>
     /// <param name="mediator">Where the mediator is held, for one point of a curve.</param>
     public double Value(Term term, Scale scale, double mediator = 0) =>
-        FurtherTerms.Mean(term, design, mediator) is { } mean
+        FurtherTerms.Mean(term, design, _strata, mediator) is { } mean
             ? Contrasts.Compare(scale, Average(stratum => mean(stratum, 1)), Average(stratum => mean(stratum, 0)))
             : Contrasts.Value(term, scale, Means());
 
@@ -37,7 +37,7 @@ internal sealed class ExactValues(Design design)
     /// </summary>
     public double? EfficiencyBound(Term term, Scale scale)
     {
-        if (design.HasCensoring || FurtherTerms.Mean(term, design, 0) is not null)
+        if (design.HasCensoring || FurtherTerms.Mean(term, design, _strata, 0) is not null)
             return null;
         var means = Means();
         var influence = new EfficientInfluence(design, means, Contrasts.Gradient(term, scale, means));

@@ -11,10 +11,12 @@ internal static class FurtherTerms
     ];
 
     /// <summary>A stratum's part of the term's mean at one exposure. Null for the natural effects.</summary>
-    public static Func<Stratum, int, double>? Mean(Term term, Design design, double mediator) =>
+    public static Func<Stratum, int, double>? Mean(Term term, Design design, Stratum[] strata, double mediator) =>
         term == Term.ControlledDirect
             ? (stratum, exposure) => design.OutcomeMean(stratum.Covariates, exposure, mediator)
         : term == Term.InertMediator ? (s, exposure) => s.Arm[0] * s.Mean(exposure, 0) + s.Arm[1] * s.Mean(exposure, 1)
+        : term is Term.DirectAmongUnexposed or Term.DirectAmongExposed
+            ? WithinArm(term == Term.DirectAmongExposed ? 1 : 0, strata)
         : null;
 
     public static IEnumerable<Target> Read(StudyOptions options, Design design, Scale scale)
@@ -43,5 +45,12 @@ internal static class FurtherTerms
     {
         if (term == Term.ControlledDirect && settings.Values.GetValueOrDefault("cde") is not [_])
             throw new InputException("To score the controlled direct effect, give WithControlledEffects one value.");
+    }
+
+    // The mediators of an arm's people are those that they would have had in it, so this is a cross-world mean.
+    private static Func<Stratum, int, double> WithinArm(int arm, Stratum[] strata)
+    {
+        var share = strata.Sum(stratum => stratum.Weight * stratum.Arm[arm]);
+        return (stratum, exposure) => stratum.Arm[arm] * stratum.Mean(exposure, arm) / share;
     }
 }

@@ -35,7 +35,8 @@ public sealed partial class ManualTests
     public void FSharp_runs_and_prints_what_is_shown(string page) =>
         CheckProgram(page, "fsharp", (checkout, code) =>
             checkout.FSharp(
-                "#r \"Nde.Core.dll\"\n#r \"Nde.Learners.dll\"\n#r \"Nde.Facade.dll\"\n#r \"Deedle.dll\"\n" + code
+                "#r \"Nde.Core.dll\"\n#r \"Nde.FSharp.dll\"\n#r \"Nde.Learners.dll\"\n#r \"Nde.Facade.dll\"\n#r \"Deedle.dll\"\n"
+                    + code
             )
         );
 

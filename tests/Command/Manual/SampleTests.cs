@@ -42,6 +42,22 @@ public sealed class SampleTests : IDisposable
             .Run("env", $"LC_ALL={locale}", "Rscript", Repository.File("tests/Command/Manual/test-nde.R"))
             .Succeeded();
 
+    // The other tests here run them, which shows that programs written for the first release still work.
+    [Theory]
+    [InlineData("CSharp/Program.cs", "DF3FEFC4006383E5")]
+    [InlineData("CSharp/Nde.Sample.csproj", "D9C7B946EE996A3A")]
+    [InlineData("pipeline.fsx", "80FE309973992E94")]
+    [InlineData("nde.R", "69E22219D224DB1E")]
+    [InlineData("trial.R", "7C6596C9935C7A7B")]
+    public void The_samples_of_the_first_release_are_unchanged(string file, string hash) =>
+        Assert.StartsWith(
+            hash,
+            Convert.ToHexString(
+                System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Repository.File($"samples/{file}")))
+            ),
+            StringComparison.Ordinal
+        );
+
     private static CommandRun Estimate(string options) =>
         NdeCommand.Estimate(Repository.File("examples/trial.csv"), $"{Roles} {options}");
 

@@ -76,7 +76,10 @@ public sealed partial class ContentTests
                 section => section.Groups[1].Value,
                 section => Terms().Matches(section.Value).Select(term => term.Groups[1].Value)
             );
-        Assert.Equal(["direct", "direct, exposed mediators"], tables["sturdy"]);
+        Assert.Equal(
+            ["direct", "direct, exposed mediators", "direct, among unexposed", "direct, among exposed"],
+            tables["sturdy"]
+        );
         Assert.Equal(["indirect", "total", "indirect, without exposure", "proportion mediated"], tables["fragile"]);
     }
 

@@ -1,0 +1,42 @@
+namespace Nde.Estimands;
+
+/// <summary>
+/// The direct effects among the people of one arm, whose mediators are left as they are. Those are the mediators that these
+/// people would have had in that arm, so the effects are the cross-world ones exactly, even under an interaction.
+/// </summary>
+internal static class WithinArmEffects
+{
+    public static Estimand Estimand { get; } =
+        Estimand
+            .Of(
+                "the direct effects within an arm",
+                Term("nde_among_unexposed", "direct, among unexposed", Switched(0), Seen(0)),
+                Term("nde_among_exposed", "direct, among exposed", Seen(1), Switched(1))
+            )
+            .WithDescription("");
+
+    /// <summary>What to report when the exposure's effect varies with the mediator.</summary>
+    public static string Advice =>
+        $"Report {Estimand.Contrasts[0].Name} and {Estimand.Contrasts[1].Name} too: they are cross-world effects exactly, each within its arm.";
+
+    private static Contrast Term(string name, string label, Chain exposed, Chain unexposed) =>
+        Contrast.Of(name, label, exposed, unexposed).SurvivingConfounding().WithEmphasis(Emphasis.Brief);
+
+    // The arm's own mean. The fit matters only where outcomes are censored.
+    private static Chain Seen(int arm) =>
+        Chain
+            .Of($"mean_{arm} in arm {arm}", Fit.ArmMean(arm).Value, Formula.InArm(arm))
+            .Among(Formula.InArm(arm))
+            .WithPlugIn(Fit.MediatedMean(arm, arm).Value);
+
+    // The second step's fit cancels in complete data. Otherwise it stands in for Q where the mediators are not known.
+    private static Chain Switched(int arm)
+    {
+        var other = 1 - arm;
+        var odds = Fit.MediatorPropensity.Chance(arm) / Fit.MediatorPropensity.Chance(other);
+        return Chain
+            .Of($"mean_{other} in arm {arm}", Fit.Outcome.Value.AtExposure(other), Formula.InArm(other) * odds)
+            .Then(Fit.MediatedMean(other, arm).Value, Formula.InArm(arm))
+            .Among(Formula.InArm(arm));
+    }
+}
