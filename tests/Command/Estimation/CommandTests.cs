@@ -1,6 +1,5 @@
 using System.Globalization;
 using Nde.Cli;
-using Nde.Tests.Command.Input;
 
 namespace Nde.Tests.Command.Estimation;
 

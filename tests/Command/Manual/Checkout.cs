@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Reflection;
-using Nde.Tests.Command.Input;
 
 namespace Nde.Tests.Command.Manual;
 

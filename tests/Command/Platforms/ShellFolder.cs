@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Nde.Tests.Command.Input;
 
 namespace Nde.Tests.Command.Platforms;
 

@@ -1,5 +1,4 @@
 using Nde.Plans;
-using Nde.Tests.Command.Input;
 
 namespace Nde.Tests.Command.Platforms;
 

@@ -29,8 +29,8 @@ public sealed class Browser : IAsyncLifetime
     {
         var chromium = await WithOnly(family);
         using var folder = new Scratch();
-        await File.WriteAllTextAsync(folder["report.html"], html);
-        var address = new Uri(folder["report.html"]).AbsoluteUri;
+        await File.WriteAllTextAsync(folder.PathOf("report.html"), html);
+        var address = new Uri(folder.PathOf("report.html")).AbsoluteUri;
 
         var faults = new ConcurrentQueue<string>();
         await using var page = await chromium.NewPageAsync();

@@ -47,10 +47,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
                 Repository.Shared($"data/{file}"),
                 .. NdeCommand.Words($"{options} --learners glm --repeats 1"),
                 "--report",
-                folder["report.html"],
+                folder.PathOf("report.html"),
             ])
             .Succeeded();
-        await AssertSound(await File.ReadAllTextAsync(folder["report.html"]));
+        await AssertSound(await File.ReadAllTextAsync(folder.PathOf("report.html")));
     }
 
     [FactNeeding(Need.Chromium)]

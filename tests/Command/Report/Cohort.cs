@@ -38,8 +38,8 @@ internal static class Cohort
     public static string Report(string options, params IEnumerable<string> whole)
     {
         using var folder = new Scratch();
-        Estimate(options, [.. whole, "--report", folder["report.html"]]).Succeeded();
-        return File.ReadAllText(folder["report.html"]);
+        Estimate(options, [.. whole, "--report", folder.PathOf("report.html")]).Succeeded();
+        return File.ReadAllText(folder.PathOf("report.html"));
     }
 
     private static string Simulate()

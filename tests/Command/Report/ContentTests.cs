@@ -91,11 +91,13 @@ public sealed partial class ContentTests
     public void The_plan_in_the_report_repeats_it()
     {
         using var folder = new Scratch();
-        File.Copy(Repository.File("examples/trial.csv"), folder["trial.csv"]);
-        var html = Trial.Of(folder["trial.csv"]).Estimate().ToHtml();
-        File.WriteAllText(folder["plan.toml"], WebUtility.HtmlDecode(Plan().Match(html).Groups[1].Value));
-        NdeCommand.Run("estimate", "--plan", folder["plan.toml"], "--report", folder["report.html"]).Succeeded();
-        Assert.Equal(html, File.ReadAllText(folder["report.html"]));
+        File.Copy(Repository.File("examples/trial.csv"), folder.PathOf("trial.csv"));
+        var html = Trial.Of(folder.PathOf("trial.csv")).Estimate().ToHtml();
+        File.WriteAllText(folder.PathOf("plan.toml"), WebUtility.HtmlDecode(Plan().Match(html).Groups[1].Value));
+        NdeCommand
+            .Run("estimate", "--plan", folder.PathOf("plan.toml"), "--report", folder.PathOf("report.html"))
+            .Succeeded();
+        Assert.Equal(html, File.ReadAllText(folder.PathOf("report.html")));
     }
 
     [Fact]

@@ -19,9 +19,9 @@ public sealed class FileTests : IDisposable
             .Estimate(
                 $"{Roles} --covariates age --cde 0,1 --bootstrap 20",
                 "--plots",
-                _folder["new/"],
+                _folder.PathOf("new/"),
                 "--report",
-                _folder["new/report.html"]
+                _folder.PathOf("new/report.html")
             )
             .Succeeded();
         Assert.Equal(
@@ -34,12 +34,16 @@ public sealed class FileTests : IDisposable
     public void Each_mediator_gives_one_forest_plot()
     {
         Cohort
-            .Estimate("--exposure arm --mediators marker,other --each-mediator --outcome ill", "--plots", _folder[""])
+            .Estimate(
+                "--exposure arm --mediators marker,other --each-mediator --outcome ill",
+                "--plots",
+                _folder.PathOf("")
+            )
             .Succeeded();
         Assert.Equal(["diagram.svg", "forest.svg"], _folder.List(""));
         Assert.Matches(
             "(?s)not through marker.*not through other.*Hold only.*>through marker.*>through other",
-            File.ReadAllText(_folder["forest.svg"])
+            File.ReadAllText(_folder.PathOf("forest.svg"))
         );
     }
 
@@ -57,9 +61,11 @@ public sealed class FileTests : IDisposable
     [InlineData("--plots a/b", "does not exist")]
     public void A_clash_is_refused_before_the_work_and_leaves_nothing(string outputs, string cause)
     {
-        File.WriteAllText(_folder["forest.svg"], "x\n1\n");
-        var paths = NdeCommand.Words(outputs).Select(word => word.StartsWith('-') ? word : _folder[word]);
-        NdeCommand.Run(["estimate", _folder["forest.svg"], .. NdeCommand.Words(Roles), .. paths]).WasRefused(cause);
+        File.WriteAllText(_folder.PathOf("forest.svg"), "x\n1\n");
+        var paths = NdeCommand.Words(outputs).Select(word => word.StartsWith('-') ? word : _folder.PathOf(word));
+        NdeCommand
+            .Run(["estimate", _folder.PathOf("forest.svg"), .. NdeCommand.Words(Roles), .. paths])
+            .WasRefused(cause);
         Assert.Equal(["forest.svg"], _folder.List(""));
     }
 
@@ -77,8 +83,8 @@ public sealed class FileTests : IDisposable
             Assert.True(Path.Exists(output[1]));
             return context.Assemblies.Any(assembly => assembly.GetName().Name == "OxyPlot");
         }
-        Assert.False(LoadsOxyPlot("--influence", _folder["influence.csv"]));
-        Assert.True(LoadsOxyPlot("--plots", _folder["plots"]));
+        Assert.False(LoadsOxyPlot("--influence", _folder.PathOf("influence.csv")));
+        Assert.True(LoadsOxyPlot("--plots", _folder.PathOf("plots")));
     }
 
     private sealed class FreshContext : AssemblyLoadContext

@@ -37,8 +37,10 @@ public sealed class UsersTextTests
     public void Names_stay_text_in_the_plots()
     {
         using var folder = new Scratch();
-        Cohort.Estimate("", [.. Options, "--plots", folder["plots"]]).Succeeded();
-        var plots = folder.List("plots").ToDictionary(name => name, name => XElement.Load(folder[$"plots/{name}"]));
+        Cohort.Estimate("", [.. Options, "--plots", folder.PathOf("plots")]).Succeeded();
+        var plots = folder
+            .List("plots")
+            .ToDictionary(name => name, name => XElement.Load(folder.PathOf($"plots/{name}")));
         IEnumerable<string> Texts(string name) =>
             plots[name].Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value);
 

@@ -1,4 +1,4 @@
-namespace Nde.Tests.Command.Input;
+namespace Nde.Tests.Support;
 
 /// <summary>A folder that lasts for one test.</summary>
 internal sealed class Scratch : IDisposable
@@ -13,6 +13,13 @@ internal sealed class Scratch : IDisposable
         File.WriteAllText(PathOf(name), text);
         return PathOf(name);
     }
+
+    /// <summary>The names in one of its folders, in order.</summary>
+    public IEnumerable<string> List(string name) =>
+        Directory
+            .GetFileSystemEntries(PathOf(name))
+            .Select(entry => Path.GetFileName(entry))
+            .Order(StringComparer.Ordinal);
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }
