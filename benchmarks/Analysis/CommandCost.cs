@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace Nde.Benchmarks.Analysis;
@@ -8,17 +7,7 @@ internal sealed record CommandCost(double Seconds, double PeakMegabytes)
 {
     public static CommandCost Of(string command, string[] arguments)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%U %S %M", command, .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using var process = Process.Start(start)!;
-        process.StandardOutput.ReadToEnd();
-        var report = process.StandardError.ReadToEnd().Trim();
-        process.WaitForExit();
-        if (process.ExitCode != 0)
-            throw new InvalidOperationException($"{command} failed: {report}");
+        var report = ChildProcess.Run(new("/usr/bin/time", ["-f", "%U %S %M", command, .. arguments])).Error.Trim();
         var figures = Array.ConvertAll(report.Split('\n')[^1].Split(' '), text =>
             double.Parse(text, CultureInfo.InvariantCulture)
         );
