@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Nde.Output;
 
 namespace Nde.Cli.Help;
 
 /// <summary>Answers <c>--help</c> for every command: examples first, and then the options under headings.</summary>
 internal sealed class HelpPage : SynchronousCommandLineAction
 {
-    private const int Width = 100;
     private const int WidestSyntax = 28;
 
     public override bool ClearsParseErrors => true;
@@ -60,18 +60,6 @@ internal sealed class HelpPage : SynchronousCommandLineAction
         }
     }
 
-    private static void WriteWrapped(TextWriter page, string start, string? text)
-    {
-        var line = start;
-        foreach (var word in (text ?? "").Split(' '))
-        {
-            if (line.Length > start.Length && line.Length + word.Length > Width)
-            {
-                page.WriteLine(line.TrimEnd());
-                line = new(' ', start.Length);
-            }
-            line += $"{word} ";
-        }
-        page.WriteLine(line.TrimEnd());
-    }
+    private static void WriteWrapped(TextWriter page, string start, string? text) =>
+        page.Write(new TextPage().Wrap(text ?? "", start, new(' ', start.Length)).ToString());
 }

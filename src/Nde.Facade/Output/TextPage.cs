@@ -42,7 +42,8 @@ internal sealed class TextPage
 
     public override string ToString() => _text.ToString();
 
-    private TextPage Wrap(string text, string firstIndent, string laterIndent)
+    /// <summary>Breaks text at spaces. The first line starts with one indent, and the rest with the other.</summary>
+    public TextPage Wrap(string text, string firstIndent, string laterIndent)
     {
         var rest = Printable(text).AsSpan();
         for (var indent = firstIndent; !rest.IsEmpty; indent = laterIndent)
