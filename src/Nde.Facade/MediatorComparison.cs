@@ -27,7 +27,11 @@ public sealed record MediatorComparison : IShowable
             ) with
         {
             EachMediator = true,
-            Roles = Results[0].Plan.Roles with { Mediators = Results.SelectMany(result => result.Mediators).Freeze() },
+            Roles = Results[0].Plan.Roles with
+            {
+                Mediators = Results.SelectMany(result => result.Mediators).Freeze(),
+                Categorical = Results.SelectMany(result => result.Plan.Roles.Categorical).Distinct().Freeze(),
+            },
         };
 
     /// <summary>Every mediator's effects, in the order of the files.</summary>
