@@ -67,6 +67,7 @@ internal static class CommandLine
         )
         {
             EstimateCommand.Create(terminal, cancellation),
+            VerifyCommand.Create(terminal, cancellation),
             SensitivityCommand.Create(terminal),
             SimulateCommand.Create(terminal, cancellation),
             new StudyCommand(terminal, cancellation).Create(),

@@ -11,6 +11,7 @@ internal sealed record HelpTopic(string Usage, string Examples, string Closing)
         {
             "nde" => Root(),
             "nde estimate" => Estimate(),
+            "nde verify" => Verify(),
             "nde sensitivity" => Sensitivity(),
             "nde simulate" => Simulate(),
             "nde study" => Study(),
@@ -27,7 +28,7 @@ internal sealed record HelpTopic(string Usage, string Examples, string Closing)
             nde estimate data.csv --exposure A --mediators Z --outcome Y --covariates W1,W2
             """,
             "Each command has a --help of its own. Exit status: 0 done, perhaps with warnings; "
-                + "2 the input or the options are at fault; 130 interrupted; 1 anything else."
+                + "2 the input or the options are at fault; 3 a result does not verify; 130 interrupted; 1 anything else."
         );
 
     private static HelpTopic Estimate() =>
@@ -64,6 +65,23 @@ internal sealed record HelpTopic(string Usage, string Examples, string Closing)
                 ["--threads"] = "Running and output",
             },
         };
+
+    private static HelpTopic Verify() =>
+        new(
+            "RESULT.json [options]",
+            """
+            # Store a result, and check it later
+            nde simulate confounding --n 1000 > data.csv
+            nde estimate data.csv --exposure A --mediators Z --outcome Y --learners glm \
+              --format json > result.json
+            nde verify result.json
+
+            # The data have a new name, and a hundredth of a standard error does not matter
+            mv data.csv archived.csv
+            nde verify result.json --data archived.csv --tolerance 0.01
+            """,
+            "The exit status is 0 if the result verifies, and 3 if it does not. The manual is docs/verification.md."
+        );
 
     private static HelpTopic Sensitivity() =>
         new(

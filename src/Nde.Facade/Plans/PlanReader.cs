@@ -27,9 +27,14 @@ internal sealed class PlanReader(string path)
         .All.Prepend(Data)
         .ToDictionary(option => option.Key);
 
-    public AnalysisPlan Read()
+    public AnalysisPlan Read() => Read(ReadText(), PathOf);
+
+    /// <summary>The plan that a result holds. Nobody typed its paths, so they are taken as they stand.</summary>
+    public AnalysisPlan ReadStored(string text) => Read(text, Scalar);
+
+    private AnalysisPlan Read(string text, Func<string, ValueSyntax?, string> pathOf)
     {
-        var document = Parse(ReadText());
+        var document = Parse(text);
         if (document.Tables.FirstOrDefault() is { } table)
             throw Fault(table.Span, "A plan has no [sections]. Remove this line, and keep every key at the top level.");
         RequireVersion(document.KeyValues.FirstOrDefault(entry => KeyOf(entry) == "version"));
@@ -43,7 +48,7 @@ internal sealed class PlanReader(string path)
             {
                 if (!seen.Add(key))
                     throw new InputException($"\"{key}\" is given twice. Keep one.");
-                plan = key == "version" ? plan : Apply(plan, key, entry.Value);
+                plan = key == "version" ? plan : Apply(plan, key, entry.Value, pathOf);
             }
             catch (InputException error)
             {
@@ -95,7 +100,12 @@ internal sealed class PlanReader(string path)
             throw Fault(entry.Key!.Span, $"The version is not known. Write: version = {PlanFile.Version}");
     }
 
-    private AnalysisPlan Apply(AnalysisPlan plan, string key, ValueSyntax? value)
+    private AnalysisPlan Apply(
+        AnalysisPlan plan,
+        string key,
+        ValueSyntax? value,
+        Func<string, ValueSyntax?, string> pathOf
+    )
     {
         if (!_options.TryGetValue(key, out var option))
             throw new InputException(
@@ -104,7 +114,7 @@ internal sealed class PlanReader(string path)
         var text = (option.Kind, value) switch
         {
             (OptionKind.List, ArraySyntax array) => option.Join(array.Items.Select(item => Scalar(key, item.Value))),
-            (OptionKind.Path, _) => PathOf(key, value),
+            (OptionKind.Path, _) => pathOf(key, value),
             _ => Scalar(key, value),
         };
         return option.Apply(plan, text);
