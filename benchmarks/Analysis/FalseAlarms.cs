@@ -49,8 +49,16 @@ internal static class FalseAlarms
     private static string[] Codes(Cell cell, NuisanceLearners learners, int number)
     {
         var seed = cell.Seed(1, number);
-        var sample = Sample.Of(cell.Scenario.Design.Draw(seed.ForData(), cell.RowCount));
-        var result = Nde.Analysis.Run(sample, learners, seed.ForAnalysis(AnalysisSettings.Default));
+        var design = cell.Scenario.Design;
+        var settings = design.Asking(seed.ForAnalysis(AnalysisSettings.Default));
+        var copies = design.Samples(
+            design.Draw(seed.ForData(), cell.RowCount),
+            ImputationLearner.For(learners),
+            settings
+        );
+        var result = copies is [var sample]
+            ? Nde.Analysis.Run(sample, learners, settings)
+            : Nde.Analysis.Pool(copies, learners, settings);
         return [.. result.Warnings.Select(warning => warning.Code).Distinct()];
     }
 }

@@ -15,7 +15,7 @@ glance.nde <- function(x, ...) {
     n.events = counts[["events"]] %or% NA_integer_,
     n.phase.two = counts[["phase_two_rows"]],
     n.clusters = counts[["clusters"]] %or% NA_integer_,
-    n.imputations = length(x[["imputations"]]),
+    n.imputations = imputations_of(x),
     n.warnings = nrow(x$warnings),
     estimator = x$estimates$estimator[1],
     conf.level = x$options$level,
@@ -63,6 +63,9 @@ nde_report <- function(fit, file = tempfile("nde-", fileext = ".html"), browse =
   if (browse) utils::browseURL(normalizePath(file))
   invisible(file)
 }
+
+# They are pooled here if the data were a list of copies, and by the command otherwise.
+imputations_of <- function(fit) counts_of(fit)[["imputations"]] %or% length(fit[["imputations"]])
 
 # With each_mediator every mediator has counts of its own, and these are the first's.
 counts_of <- function(fit) {

@@ -75,6 +75,8 @@ pool_estimates <- function(tables, complete_df, level, has_events) {
   pooled$conf.low <- restore(rubin$value - reach)
   pooled$conf.high <- restore(rubin$value + reach)
   pooled[c("df", "fmi")] <- rubin[c("df", "fmi")]
+  # A simultaneous band needs the points' covariance, which only the command's own pooling has.
+  pooled[c("band.low", "band.high")] <- NULL
   is_risk <- has_events & pooled$scale == "mean"
   with_holm(with_honest_limits(pooled, across("conf.low"), across("conf.high"), is_risk))
 }

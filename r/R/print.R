@@ -41,8 +41,14 @@ print_heading <- function(fit) {
   roles <- fit$options
   counts <- counts_of(fit)
   left_out <- counts[["rows_read"]] - counts[["rows"]]
+  compared <- if (is.null(roles[["shift_exposure"]])) {
+    paste(counts$exposed$level, "against", counts$unexposed$level)
+  } else {
+    "shifted"
+  }
+  pooled <- imputations_of(fit)
   say(
-    "Effect of ", roles[["exposure"]], " (", counts$exposed$level, " against ", counts$unexposed$level, ") on ",
+    "Effect of ", roles[["exposure"]], " (", compared, ") on ",
     roles[["outcome"]], if (!is.null(roles[["event"]])) paste(" =", roles[["event"]]),
     ", apart from and through ", paste(roles[["mediators"]], collapse = ", ")
   )
@@ -50,7 +56,7 @@ print_heading <- function(fit) {
     format(counts[["rows"]], big.mark = " ", scientific = FALSE), " rows",
     if (left_out > 0) paste0(" (", left_out, " more were left out)"),
     "; ", paste(unique(fit$estimates$estimator), collapse = ", "),
-    if (!is.null(fit[["imputations"]])) paste0("; ", length(fit$imputations), " imputations pooled by Rubin's rules")
+    if (pooled > 0) paste0("; ", pooled, " imputations pooled by Rubin's rules")
   )
 }
 
@@ -86,7 +92,8 @@ effect_table <- function(rows, level, digits) {
 term_labels <- function(rows) {
   plain <- c(nde = "nde (direct)", nie = "nie (indirect)")[rows$term]
   labels <- row_names(rows[names(rows) != "mediator"], ifelse(is.na(plain), rows$term, plain))
-  if ("mediator" %in% names(rows)) paste0(rows[["mediator"]], ": ", labels) else labels
+  mediators <- rows[["mediator"]] %or% rep(NA, nrow(rows))
+  ifelse(is.na(mediators), labels, paste0(mediators, ": ", labels))
 }
 
 number_text <- function(x, digits) {

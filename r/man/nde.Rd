@@ -28,9 +28,9 @@ nde(data, exposure, mediators, outcome, covariates = NULL, ...,
       false, or yes and no. The order of a factor's levels is never taken to say.}
     \item{\code{phase_two}}{In a case-cohort study, the column that is 1 where the mediators were measured. Say how
       those rows were drawn with \code{sampling_strata}, \code{sampling_probability} or \code{sampling_weight}.}
-    \item{\code{weights}, \code{cluster}}{The columns of survey weights, and of groups that are not independent.}
-    \item{\code{time}, \code{horizon}}{The column of follow-up times, and the time at which risks are compared.}
-    \item{\code{missing}}{\code{"refuse"}, which is the default, \code{"drop"} or \code{"indicate"}.}
+    \item{\code{weights}, \code{cluster}, \code{strata}}{The columns of a survey's weights, clusters and strata.}
+    \item{\code{time}, \code{horizon}}{The column of follow-up times, and the times at which risks are compared.}
+    \item{\code{missing}}{\code{"refuse"}, which is the default, \code{"impute"}, \code{"drop"} or \code{"indicate"}.}
     \item{\code{learners}}{One regression method, such as \code{"glm"}, or a Super Learner of several, such as
       \code{c("glm", "forest(trees=200)")}.}
     \item{\code{estimators}}{\code{"tmle"} by default. The first gives the headline.}

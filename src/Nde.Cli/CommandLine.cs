@@ -69,6 +69,7 @@ internal static class CommandLine
             EstimateCommand.Create(terminal, cancellation),
             VerifyCommand.Create(terminal, cancellation),
             SensitivityCommand.Create(terminal),
+            PowerCommand.Create(terminal, cancellation),
             SimulateCommand.Create(terminal, cancellation),
             new StudyCommand(terminal, cancellation).Create(),
         };

@@ -57,7 +57,7 @@ internal sealed class PlanArguments
         return plan;
     }
 
-    private static Option Syntax(PlanOption option) =>
+    public static Option Syntax(PlanOption option) =>
         option.Kind == OptionKind.Flag
             ? new Option<bool>(option.Name) { Description = option.Help, Arity = ArgumentArity.Zero }
             : new Option<string[]>(option.Name)
@@ -67,7 +67,7 @@ internal sealed class PlanArguments
                 Arity = ArgumentArity.OneOrMore,
             };
 
-    private static string[] Typed(ParseResult parsed, Option syntax) =>
+    public static string[] Typed(ParseResult parsed, Option syntax) =>
         parsed.GetResult(syntax) switch
         {
             null or { Implicit: true } => [],
@@ -80,6 +80,7 @@ internal sealed class PlanArguments
         {
             null => null,
             IEnumerable<string> items => option.Join(items),
+            IEnumerable<double> numbers => string.Join(',', numbers.Select(Output.Numbers.Exact)),
             var value => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 }

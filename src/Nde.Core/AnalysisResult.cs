@@ -6,13 +6,17 @@ namespace Nde;
 /// <summary>The effects, and what is known about how far to trust them.</summary>
 public sealed record AnalysisResult
 {
+    private readonly Lazy<IReadOnlyList<EqualityTest>> _equalityTests;
+    private readonly Lazy<IReadOnlyList<EfficacyLevel>> _efficacyLevels;
+
     internal AnalysisResult(
         Estimation estimation,
         Diagnostics diagnostics,
         Sensitivity sensitivity,
         IEnumerable<Notice> warnings,
         IEnumerable<Notice> notes
-    ) =>
+    )
+    {
         (Means, Effects, Diagnostics, Sensitivity, Warnings, Notes) = (
             estimation.Means,
             estimation.Effects,
@@ -21,15 +25,18 @@ public sealed record AnalysisResult
             warnings.Freeze(),
             notes.Freeze()
         );
+        _equalityTests = new(() => EqualityTest.AllOf(Effects));
+        _efficacyLevels = new(() => EfficacyLevel.AllOf(Effects, Protocol.Sample));
+    }
 
-    /// <summary>The first estimator's natural direct effect: the headline.</summary>
-    public TermEffects Direct => Of(Term.Direct);
+    /// <summary>The first estimator's direct effect: the headline. It is the natural one, unless the sample has intermediates or a dose.</summary>
+    public TermEffects Direct => Of(0);
 
     /// <summary>The first estimator's natural indirect effect. It is causal only without unmeasured confounding.</summary>
-    public TermEffects Indirect => Of(Term.Indirect);
+    public TermEffects Indirect => Of(1);
 
     /// <summary>The first estimator's total effect. It is causal only without unmeasured confounding.</summary>
-    public TermEffects Total => Of(Term.Total);
+    public TermEffects Total => Of(2);
 
     /// <summary>Every estimator's every term, on every scale that applies.</summary>
     public IReadOnlyList<Effect> Effects { get; }
@@ -55,9 +62,26 @@ public sealed record AnalysisResult
     /// <summary>The sample, learners and settings, with the defaults that applied.</summary>
     public Protocol Protocol => Fits.OwnProtocol;
 
-    /// <summary>The direct effect on the scale that is reported first: the ratio where there is one.</summary>
+    /// <summary>The direct effect on the scale that is reported first: the first that was chosen, or else the ratio where there is one.</summary>
     public Effect Headline =>
-        Direct.All.FirstOrDefault(effect => effect is { Scale: Scale.Ratio, IsDefined: true }) ?? Direct.Difference;
+        Direct.All.FirstOrDefault(effect =>
+            effect.IsDefined && (effect.Scale == Scale.Ratio || Protocol.Settings.Scales.Count > 0)
+        )
+        ?? (
+            Direct.All.Any(effect => effect.IsDefined)
+                ? null
+                : Direct.All.FirstOrDefault(effect => effect.Scale == Scale.Ratio)
+        )
+        ?? Direct.All[0];
+
+    /// <summary>The tests that subgroups agree, and that curves are flat.</summary>
+    public IReadOnlyList<EqualityTest> EqualityTests => _equalityTests.Value;
+
+    /// <summary>Where each curve of efficacy over the mediator reaches 50%, 70% and 90%, if it does.</summary>
+    public IReadOnlyList<EfficacyLevel> EfficacyLevels => _efficacyLevels.Value;
+
+    /// <summary>The number of imputed copies that were pooled, or 0. Fits and diagnostics are then those of the first.</summary>
+    public int Imputations => Means[0].Copies.Count;
 
     /// <summary>One effect.</summary>
     /// <exception cref="InputException">It was not estimated, or was estimated at several mediator values.</exception>
@@ -81,5 +105,10 @@ public sealed record AnalysisResult
     /// <summary>The headline.</summary>
     public override string ToString() => Headline.ToString();
 
-    private TermEffects Of(Term term) => new(Effects, Effects[0].Estimator, term.Name());
+    private TermEffects Of(int kind) =>
+        new(
+            Estimation.Among(Effects, Protocol, kind),
+            Effects[0].Estimator,
+            Protocol.Question.Estimand.Contrasts[kind].Name
+        );
 }

@@ -28,13 +28,79 @@ public sealed partial record Mediation
     /// <inheritdoc cref="AnalysisSettings.WithInertMediator"/>
     public Mediation InertMediator() => With("inert-mediator", "true");
 
+    /// <inheritdoc cref="AnalysisSettings.WithCurve"/>
+    public Mediation Curve() => With("curve", "true");
+
+    /// <inheritdoc cref="AnalysisSettings.WithThresholds"/>
+    public Mediation Thresholds(params IEnumerable<double> mediatorValues) => WithNumbers("threshold", mediatorValues);
+
+    /// <inheritdoc cref="AnalysisSettings.WithMediatorShifts"/>
+    public Mediation ShiftMediator(params IEnumerable<double> amounts) => WithNumbers("shift-mediator", amounts);
+
+    /// <summary>Takes the exposure as an amount, and raises it by each of these. The first that is not 0 gives the headline.</summary>
+    public Mediation ShiftExposure(params IEnumerable<double> amounts) => WithNumbers("shift-exposure", amounts);
+
+    /// <inheritdoc cref="AnalysisSettings.WithPaths"/>
+    public Mediation Paths() => With("paths", "true");
+
+    /// <summary>Confounders of the mediators and the outcome that the exposure causes. The effects are then interventional.</summary>
+    public Mediation Intermediates(params IEnumerable<string> columns) =>
+        With(Plan.Roles with { Intermediates = columns.Freeze() });
+
+    /// <summary>Adds every effect within each level of a column, which becomes a covariate, and tests that they are equal.</summary>
+    public Mediation By(string column) => With(Plan.Roles with { By = column });
+
     internal static PlanOption[] EstimandOptions() =>
         [
+            RoleOptions.Text(
+                "by",
+                "COL",
+                "Adds every effect within each level, and a test that they are equal.",
+                r => r.By,
+                (r, v) => r with { By = v }
+            ),
+            RoleOptions.List(
+                "intermediates",
+                "COL,…",
+                "Confounders that the exposure causes. The effects are then interventional.",
+                r => r.Intermediates,
+                (r, v) => r with { Intermediates = v }
+            ),
+            PlanOption.Setting(
+                "paths",
+                "",
+                OptionKind.Flag,
+                "Adds the effect through each mediator. List them in causal order."
+            ),
+            PlanOption.Setting(
+                "shift-exposure",
+                "D,…",
+                OptionKind.List,
+                "The exposure is continuous, and is raised by these amounts."
+            ),
             PlanOption.Setting(
                 "cde",
                 "Z,…",
                 OptionKind.List,
                 "Adds controlled direct effects at these values of the mediator."
+            ),
+            PlanOption.Setting(
+                "curve",
+                "",
+                OptionKind.Flag,
+                "Adds the controlled risk or mean along the mediator's range."
+            ),
+            PlanOption.Setting(
+                "threshold",
+                "Z,…",
+                OptionKind.List,
+                "Adds the exposed with a mediator at least this high."
+            ),
+            PlanOption.Setting(
+                "shift-mediator",
+                "D,…",
+                OptionKind.List,
+                "Adds the exposed with their mediators moved by these amounts."
             ),
             PlanOption.Setting(
                 "inert-mediator",
@@ -44,5 +110,9 @@ public sealed partial record Mediation
             ),
         ];
 
-    private static IEnumerable<string> NamedMediatorValues(AnalysisPlan plan) => plan.Setting("cde");
+    private static IEnumerable<string> NamedMediatorValues(AnalysisPlan plan) =>
+        plan.Setting("cde").Concat(plan.Roles.UnexposedMediator);
+
+    private Mediation WithNumbers(string setting, IEnumerable<double> numbers) =>
+        With(Plan.WithSetting(setting, numbers.Select(number => number.ToString(CultureInfo.InvariantCulture))));
 }

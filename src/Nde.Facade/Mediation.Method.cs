@@ -49,6 +49,13 @@ public sealed partial record Mediation
     /// <inheritdoc cref="AnalysisSettings.WithLevel"/>
     public Mediation Level(double level) => With("level", level);
 
+    /// <inheritdoc cref="AnalysisSettings.WithScales"/>
+    public Mediation Scales(params IEnumerable<Scale> scales) =>
+        With(Plan.WithSetting("scales", scales.Select(ScaleNames.Name)));
+
+    /// <inheritdoc cref="AnalysisSettings.WithRandomisation"/>
+    public Mediation Randomised() => With("randomised", "true");
+
     /// <inheritdoc cref="AnalysisSettings.WithTotalEffect"/>
     public Mediation TotalEffect(double ratio) => With("total-effect", ratio);
 

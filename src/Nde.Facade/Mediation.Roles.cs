@@ -55,7 +55,42 @@ public sealed partial record Mediation
         With(Plan.Roles with { Observed = column, ObservedLevel = level });
 
     /// <summary>Compares the risks by <paramref name="horizon"/>; <paramref name="column"/> holds the time of the event or of last contact.</summary>
-    public Mediation Time(string column, double horizon) => With(Plan.Roles with { Time = column, Horizon = horizon });
+    public Mediation Time(string column, double horizon) =>
+        With(Plan.Roles with { Time = column, Horizons = Frozen.Own([horizon]) });
+
+    /// <inheritdoc cref="Observations.WithHorizons"/>
+    public Mediation Horizons(params IEnumerable<double> horizons) =>
+        With(Plan.Roles with { Horizons = Plan.Roles.Horizons.Union(horizons).Order().Freeze() });
+
+    /// <summary>The outcome's values for events that rule it out, such as death from another cause.</summary>
+    public Mediation Competing(params IEnumerable<string> levels) =>
+        With(Plan.Roles with { Competing = levels.Freeze() });
+
+    /// <summary>The time at which each row came under observation, on the scale of the follow-up times.</summary>
+    public Mediation Entry(string column) => With(Plan.Roles with { Entry = column });
+
+    /// <summary>A survey's strata. Clusters are nested in them.</summary>
+    public Mediation Strata(string column) => With(Plan.Roles with { Strata = column });
+
+    /// <inheritdoc cref="Observations.WithSamplingModel"/>
+    public Mediation SamplingModel() => With(Plan.Roles with { SamplingModel = true });
+
+    /// <summary>Every unexposed row has this value, measured or not: one for all the mediators, or one for each.</summary>
+    public Mediation UnexposedMediator(params IEnumerable<string> values) =>
+        With(Plan.Roles with { UnexposedMediator = values.Freeze() });
+
+    /// <summary>Analyses these columns' logarithms. A mediator's values keep the file's units in options and results.</summary>
+    public Mediation Log10(params IEnumerable<string> columns) => With(Plan.Roles with { Log10 = columns.Freeze() });
+
+    /// <summary>An ordinal outcome's values, lowest first. They count as 1, 2, 3 and so on.</summary>
+    public Mediation OutcomeOrder(params IEnumerable<string> levels) =>
+        With(Plan.Roles with { OutcomeOrder = levels.Freeze() });
+
+    /// <summary>The table stacks imputed copies, which this column numbers. 0 marks the original, which is not analysed.</summary>
+    public Mediation Imputation(string column) => With(Plan.Roles with { Imputation = column });
+
+    /// <summary>The number of copies that <see cref="MissingValues.Impute"/> makes. The default is 20.</summary>
+    public Mediation Imputations(int count) => With(Plan.Roles with { Imputations = count });
 
     /// <summary>Takes the folds from a column.</summary>
     public Mediation FoldColumn(string column) => With(Plan.Roles with { FoldColumn = column });

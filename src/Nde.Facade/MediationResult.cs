@@ -12,8 +12,13 @@ namespace Nde;
 [TypeFormatterSource(typeof(Notebook))]
 public sealed record MediationResult : IShowable
 {
-    internal MediationResult(AnalysisResult analysis, CodedData data, AnalysisPlan plan, string? sha256) =>
+    private readonly Lazy<IReadOnlyList<Effect>> _overTime;
+
+    internal MediationResult(AnalysisResult analysis, CodedData data, AnalysisPlan plan, string? sha256)
+    {
         (Analysis, Data, Plan, Sha256) = (analysis, data, plan, sha256);
+        _overTime = new(() => Flags.Spelling(() => Nde.Analysis.OverTime(analysis)));
+    }
 
     /// <inheritdoc cref="AnalysisResult.Direct"/>
     public TermEffects Direct => Analysis.Direct;
@@ -38,6 +43,12 @@ public sealed record MediationResult : IShowable
 
     /// <inheritdoc cref="AnalysisResult.Notes"/>
     public IReadOnlyList<Notice> Notes => Data.Notes.Concat(Analysis.Notes.Select(Flags.In)).Freeze();
+
+    /// <inheritdoc cref="AnalysisResult.EqualityTests"/>
+    public IReadOnlyList<EqualityTest> EqualityTests => Analysis.EqualityTests;
+
+    /// <inheritdoc cref="AnalysisResult.EfficacyLevels"/>
+    public IReadOnlyList<EfficacyLevel> EfficacyLevels => Analysis.EfficacyLevels;
 
     /// <inheritdoc cref="AnalysisResult.Means"/>
     public IReadOnlyList<Means> Means => Analysis.Means;
@@ -65,6 +76,10 @@ public sealed record MediationResult : IShowable
     /// <inheritdoc cref="AnalysisResult.Find(string)"/>
     public TermEffects Find(string name) => Analysis.Find(name);
 
+    /// <summary>The leading terms at the horizons and at several times before them. The fits are made again, once.</summary>
+    /// <exception cref="InputException">The analysis has no follow-up times.</exception>
+    public IReadOnlyList<Effect> OverTime() => _overTime.Value;
+
     /// <summary>The effects as a tidy frame, with the columns of <see cref="ToCsv"/>.</summary>
     public Frame<int, string> ToFrame() => TidyFrame.Of(TidyTable.Of(this));
 
@@ -86,6 +101,10 @@ public sealed record MediationResult : IShowable
     /// <summary>Whether an effect is on the headline's scale, or on the only one that its estimator has.</summary>
     internal bool IsOnMainScale(Effect effect) =>
         effect.Scale == (effect.Estimator == Estimator.ContrastTmle ? Scale.Difference : Analysis.Headline.Scale);
+
+    /// <summary>Whether an effect belongs in the main tables, and not with the subgroups, the horizons or a marker's curves.</summary>
+    internal static bool IsInMainTables(Effect effect) =>
+        !effect.IsAside && !(effect.Emphasis == Estimands.Emphasis.Brief && FurtherTables.Place(effect).Length > 0);
 
     /// <inheritdoc/>
     public bool Equals(MediationResult? other) => other is not null && ToJson() == other.ToJson();

@@ -31,6 +31,8 @@ public sealed record MediatorComparison : IShowable
             {
                 Mediators = Results.SelectMany(result => result.Mediators).Freeze(),
                 Categorical = Results.SelectMany(result => result.Plan.Roles.Categorical).Distinct().Freeze(),
+                Log10 = Results.SelectMany(result => result.Plan.Roles.Log10).Distinct().Freeze(),
+                UnexposedMediator = Results.SelectMany(result => result.Plan.Roles.UnexposedMediator).Freeze(),
             },
         };
 
@@ -38,14 +40,14 @@ public sealed record MediatorComparison : IShowable
     internal IEnumerable<(string Mediator, Effect Effect)> Rows =>
         Results
             .SelectMany(result => result.Effects, (result, effect) => (result.Mediators[0], effect))
-            .OrderBy(row => row.effect.Emphasis == Estimands.Emphasis.Brief);
+            .OrderBy(row => (row.effect.IsAside, row.effect.Emphasis == Estimands.Emphasis.Brief));
 
     /// <summary>The main terms of one kind, on the headline's scale, with those of a name together.</summary>
     internal IEnumerable<(MediationResult Result, Effect Effect)> Main(bool survives) =>
         from result in Results
         from effect in result.Effects
         where
-            effect.Emphasis == Estimands.Emphasis.Main
+            effect is { Emphasis: Estimands.Emphasis.Main, IsAside: false }
             && effect.SurvivesUnmeasuredConfounding == survives
             && result.IsOnMainScale(effect)
         orderby effect.Term, effect.Name
@@ -65,13 +67,13 @@ public sealed record MediatorComparison : IShowable
     public double HolmPValue(Effect effect)
     {
         ArgumentNullException.ThrowIfNull(effect);
-        if (effect.Scale == Scale.Mean || effect.Term == Term.Total)
+        if (effect.Scale == Scale.Mean || effect.Name == Results[0].Total.All[0].Name)
             return double.NaN;
         var family = Results
             .SelectMany(result => result.Effects)
             .Where(other =>
-                (other.Estimator, other.Name, other.Scale, other.MediatorValue)
-                == (effect.Estimator, effect.Name, effect.Scale, effect.MediatorValue)
+                (other.Estimator, other.Name, other.Scale) == (effect.Estimator, effect.Name, effect.Scale)
+                && effect.Members.Union(other.Members).All(member => other[member] == effect[member])
             );
         return Holm.Adjust(effect.PValue, [.. family.Select(other => other.PValue)]);
     }

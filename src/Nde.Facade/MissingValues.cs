@@ -11,4 +11,7 @@ public enum MissingValues
 
     /// <summary>Impute covariates and add indicators of their absence; leave out rows that lack another role.</summary>
     Indicate,
+
+    /// <summary>Impute covariates, intermediates, mediators and outcomes several times, and pool the results.</summary>
+    Impute,
 }

@@ -8,6 +8,9 @@ namespace Nde;
 /// <summary>Carries a plan out on a table: the one path that the command and the fluent API share.</summary>
 internal sealed class PlanRunner
 {
+    private const int DefaultImputations = 20;
+    private const double ShareImputing = 0.25;
+
     private readonly AnalysisPlan _plan;
     private readonly NuisanceLearners _learners;
     private readonly AnalysisSettings _settings;
@@ -16,6 +19,7 @@ internal sealed class PlanRunner
     /// <summary>Refuses what is wrong with the options alone, before any file is read.</summary>
     public PlanRunner(AnalysisPlan plan, IProgress<double>? progress, CancellationToken cancellation)
     {
+        plan = plan with { Roles = plan.Roles with { HasDose = plan.Setting("shift-exposure").Count > 0 } };
         RoleRules.Check(plan.Roles);
         (_plan, _progress) = (plan, progress);
         (_learners, _settings) = (plan.Learners, Flags.Spelling(() => plan.Settings).WithCancellation(cancellation));
@@ -29,6 +33,10 @@ internal sealed class PlanRunner
 
     public MediatorComparison OneByOne(Table table)
     {
+        if (_plan.Setting("paths").Count > 0)
+            throw new InputException(
+                "--paths needs the mediators together, so it cannot be combined with --each-mediator. Use one of them."
+            );
         var roles = RoleRules.Resolve(_plan.Roles, table.Header);
         List<MediationResult> results = [];
         MediationResult With(string mediator, int index)
@@ -38,18 +46,34 @@ internal sealed class PlanRunner
             {
                 Mediators = Frozen.Own([mediator]),
                 Categorical = roles.Categorical.Except(others).Freeze(),
+                Log10 = roles.Log10.Except(others).Freeze(),
+                UnexposedMediator =
+                    roles.UnexposedMediator.Count > 1
+                        ? Frozen.Own([roles.UnexposedMediator[index]])
+                        : roles.UnexposedMediator,
+                HasOwnPhaseTwo =
+                    roles
+                        is {
+                            Missing: MissingValues.Refuse,
+                            SamplingModel: false,
+                            SamplingProbability: null,
+                            SamplingWeight: null
+                        },
             };
             return Analyse(
                 table,
                 own,
                 results.Select(earlier => earlier.Fits),
-                _progress is null ? null : new Share(_progress, index, roles.Mediators.Count)
+                Part(_progress, (double)index / roles.Mediators.Count, 1.0 / roles.Mediators.Count)
             );
         }
         foreach (var (index, mediator) in roles.Mediators.Index())
             results.Add(With(mediator, index));
         return new(results);
     }
+
+    private static ProgressShare? Part(IProgress<double>? whole, double start, double size) =>
+        whole is null ? null : new(whole, start, size);
 
     private MediationResult Analyse(
         Table table,
@@ -58,24 +82,32 @@ internal sealed class PlanRunner
         IProgress<double>? progress
     )
     {
-        var data = Coder.Code(table, roles);
-        var settings = _settings;
-        if (data.FoldLabels is { } labels)
-            settings = settings.WithFoldLabels(labels);
-        if (progress is not null)
-            settings = settings.WithProgress(progress);
+        var copies = Coder.CodeCopies(table, roles);
+        var data = copies[0];
+        var settings = data.FoldLabels is { } labels ? _settings.WithFoldLabels(labels) : _settings;
+        AnalysisSettings During(double start, double size) =>
+            Part(progress, start, size) is { } part ? settings.WithProgress(part) : settings;
+        if (roles.Missing == MissingValues.Impute)
+            data = data with { Roles = data.Roles with { Imputations = roles.Imputations ?? DefaultImputations } };
 
         var analysis = Flags.Spelling(() =>
-            Analysis.Review(
-                Means.Of(CrossFitting.Fit(Protocol.Of(Sample.Of(data.Observations), _learners, settings), earlier))
+            copies.Count > 1
+                ? Analysis.Pool(copies.Select(copy => Sample.Of(copy.Observations)), _learners, During(0, 1))
+            : roles.Missing == MissingValues.Impute && data.Gaps.Count > 0
+                ? Analysis.Pool(
+                    Imputer.Complete(
+                        data.Observations,
+                        ImputationLearner.For(_learners),
+                        data.Roles.Imputations!.Value,
+                        During(0, ShareImputing)
+                    ),
+                    _learners,
+                    During(ShareImputing, 1 - ShareImputing)
+                )
+            : Analysis.Review(
+                Means.Of(CrossFitting.Fit(Protocol.Of(Sample.Of(data.Observations), _learners, During(0, 1)), earlier))
             )
         );
         return new(analysis, data, (_plan with { Roles = data.Roles }).InForce(analysis.Protocol), table.Sha256);
-    }
-
-    /// <summary>One of several equal parts of the work.</summary>
-    private sealed class Share(IProgress<double> whole, int index, int count) : IProgress<double>
-    {
-        public void Report(double value) => whole.Report((index + value) / count);
     }
 }

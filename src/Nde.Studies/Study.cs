@@ -69,7 +69,7 @@ public sealed record Study
         Attempt[] Replicate(int number)
         {
             var seed = new ReplicateSeed(settings.Seed, number);
-            var made = Attempt.On(Draw, [_target], learners, seed.ForAnalysis(settings));
+            var made = Attempt.On(() => [Draw()], [_target], learners, seed.ForAnalysis(settings));
             settings.Progress.Report((double)Interlocked.Increment(ref done) / Replicates);
             return made;
 

@@ -1,5 +1,5 @@
-using Nde.Nuisance;
 using Nde.Support;
+using Nde.Survival;
 using static Nde.Tests.Properties.EffectChecks;
 
 namespace Nde.Tests.Properties;
@@ -94,7 +94,8 @@ public class CensoringProperties
         var survival = new CensoringCurve(sample, scenario.Plain).AtOwnTime;
 
         Assert.InRange(
-            sample.CompleteRows.Average(row => Math.Abs(survival[row] - Math.Exp(-Horizon * hazards[row]))),
+            Rows.Where(sample.RowCount, row => sample.Known[row])
+                .Average(row => Math.Abs(survival[row] - Math.Exp(-Horizon * hazards[row]))),
             0,
             0.015
         );

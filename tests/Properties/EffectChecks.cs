@@ -13,6 +13,37 @@ internal static class EffectChecks
             (effect.Term, effect.Scale, effect.Estimator, effect.MediatorValue) == (term, scale, estimator, at)
         );
 
+    /// <summary>A term by its name and the values of its members, parted by spaces.</summary>
+    public static Effect Named(
+        this IEnumerable<Effect> effects,
+        string name,
+        Scale scale = Scale.Difference,
+        Estimator estimator = Estimator.Tmle,
+        string at = ""
+    ) =>
+        effects.Single(effect =>
+            (
+                effect.Name,
+                effect.Scale,
+                effect.Estimator,
+                string.Join(' ', effect.Members.Select(member => effect[member]))
+            ) == (name, scale, estimator, at)
+        );
+
+    /// <summary>Asserts that a precise estimate lies within chance of the truth.</summary>
+    public static void Reaches(double truth, Effect effect, double largestError)
+    {
+        Assert.InRange(effect.StandardError, 1e-9, largestError);
+        Assert.InRange(effect.Estimate, truth - 3.5 * effect.StandardError, truth + 3.5 * effect.StandardError);
+    }
+
+    public static void Misses(double truth, Effect effect) =>
+        Assert.InRange(Math.Abs(effect.Estimate - truth) / effect.StandardError, 4, double.MaxValue);
+
+    /// <summary>Learners by name: the exposure's, and those of the outcome and the mediated mean.</summary>
+    public static NuisanceLearners Fits(string exposure, string outcome) =>
+        new NuisanceLearners(Learners.Learner.Parse(outcome)).WithExposure(Learners.Learner.Parse(exposure));
+
     public static void Close(double expected, double actual, double tolerance = 1e-7)
     {
         Assert.True(double.IsFinite(expected), "The expected value does not exist.");

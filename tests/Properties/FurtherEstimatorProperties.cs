@@ -58,7 +58,7 @@ public class FurtherEstimatorProperties
         Assert.Equal(5, effects.Count(effect => effect is { Term: Term.Direct, Scale: Scale.Difference }));
         Assert.All(effects, effect =>
             Close(
-                effects.Pick(effect.Term, effect.Scale, Estimator.OneStep, effect.MediatorValue).Estimate,
+                effects.Named(effect.Name, effect.Scale, Estimator.OneStep, effect.MediatorValue).Estimate,
                 effect.Estimate,
                 1e-6
             )

@@ -66,6 +66,29 @@ public class OutputSnapshots
             .UseTextForParameters(name);
 
     [Theory]
+    [InlineData(
+        "trial",
+        "trial --n 8000 --risk 0.1",
+        "Z --phase-two R --unexposed-mediator 0 --randomised --curve --threshold 0.5,1,1.5 --shift-mediator -0.5,0.5"
+    )]
+    [InlineData(
+        "horizons",
+        "competing --n 2000 --eta 0.25",
+        "Z --phase-two R --time time --horizon 0.5,1 --competing 2 --by W1"
+    )]
+    [InlineData("intermediates", "intermediates --n 2000", "Z --intermediates L1,L2")]
+    [InlineData("paths", "paths --n 2000", "Z1,Z2 --paths")]
+    [InlineData("dose", "dose --n 2000", "Z --shift-exposure 0.5,1")]
+    public Task Further_questions(string name, string design, string options)
+    {
+        var data = NdeCommand.Run(NdeCommand.Words($"simulate {design}")).Succeeded().Output;
+        var args = NdeCommand.Words(
+            $"estimate - --exposure A --outcome Y --covariates W1,W2 --learners glm --mediators {options}"
+        );
+        return Verify(NdeCommand.RunWithInput(data, args).Succeeded().Output).UseTextForParameters(name);
+    }
+
+    [Theory]
     [InlineData("time", "", "--time time --horizon 1")]
     [InlineData("observed", "--missing-outcomes", "--observed observed")]
     public Task Censored_outcomes(string name, string design, string options)

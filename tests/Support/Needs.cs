@@ -20,6 +20,9 @@ public enum Need
     /// <summary>What the R package imports.</summary>
     RPackageImports = 64,
 
+    /// <summary>R's packages survival, survey and mice, whose figures and data sets ours are held against.</summary>
+    RPeers = 128,
+
     /// <summary>R's package that reads and writes the files of Stata, SPSS and SAS.</summary>
     Haven = 1024,
 }
@@ -51,6 +54,8 @@ internal static class Needs
         : needs.HasFlag(Need.R) && !HasRPackages("jsonlite") ? "R's package jsonlite is not installed."
         : needs.HasFlag(Need.RPackageImports) && !HasRPackages("digest", "generics", "jsonlite", "processx")
             ? "R, or one of its packages digest, generics, jsonlite and processx, is not installed."
+        : needs.HasFlag(Need.RPeers) && !HasRPackages("survival", "survey", "mice")
+            ? "R, or one of its packages survival, survey and mice, is not installed."
         : needs.HasFlag(Need.Haven) && !HasRPackages("haven") ? "R's package haven is not installed."
         : needs.HasFlag(Need.Unix) && OperatingSystem.IsWindows() ? "This needs Linux or macOS."
         : needs.HasFlag(Need.Linux) && !OperatingSystem.IsLinux() ? "This needs Linux."

@@ -13,6 +13,7 @@ internal sealed record HelpTopic(string Usage, string Examples, string Closing)
             "nde estimate" => Estimate(),
             "nde verify" => Verify(),
             "nde sensitivity" => Sensitivity(),
+            "nde power" => Power(),
             "nde simulate" => Simulate(),
             "nde study" => Study(),
             "nde study merge" => Merge(),
@@ -58,8 +59,9 @@ internal sealed record HelpTopic(string Usage, string Examples, string Closing)
                 ["--exposure"] = "The columns' roles",
                 ["--exposed"] = "What their values mean",
                 ["--phase-two"] = "Case-cohort and other two-phase samples",
-                ["--weights"] = "Weights, clusters and follow-up",
-                ["--missing"] = "Reading the file",
+                ["--weights"] = "Surveys and clusters",
+                ["--time"] = "Follow-up",
+                ["--missing"] = "Missing values, and reading the file",
                 ["--estimators"] = "Estimation",
                 ["--each-mediator"] = "Further analyses",
                 ["--threads"] = "Running and output",
@@ -95,6 +97,26 @@ internal sealed record HelpTopic(string Usage, string Examples, string Closing)
             """,
             "The interval is taken to be symmetric on the log scale. The manual is docs/command.md."
         );
+
+    private static HelpTopic Power() =>
+        new(
+            "[options]",
+            """
+            # A quick look at two sizes. Use more replicates for a protocol.
+            nde power --n 6000 --risk 0.1 --efficacy 0.7 --subcohort 100,400 --replicates 10
+            """,
+            "The cases are always measured, beside the subcohort. The manual is docs/vaccines.md."
+        )
+        {
+            Headings = new()
+            {
+                ["--n"] = "The trial",
+                ["--power"] = "The simulation",
+                ["--pilot"] = "From a pilot",
+                ["--plot"] = "Running and output",
+                ["--slurm"] = "On a cluster",
+            },
+        };
 
     private static HelpTopic Simulate() =>
         new(

@@ -14,7 +14,7 @@ internal sealed class DefiningOptions
     public IEnumerable<Option> All => _options;
 
     public static DefiningOptions ForSimulate() =>
-        new(
+        new([
             new Option<string>("--n")
             {
                 HelpName = "N",
@@ -29,8 +29,11 @@ internal sealed class DefiningOptions
                 "Case-cohort designs: the share of non-cases in phase two. Default 0.25; 0.1 for vaccine-rare."
             ),
             MissingOutcomes(),
-            Text("--seed", "S", "Fixes the data. Default 1.")
-        );
+            Gaps(),
+            Text("--subcohort", "N", "trial: the vaccinees who are drawn for the marker. Default 600."),
+            .. Trial(),
+            Text("--seed", "S", "Fixes the data. Default 1."),
+        ]);
 
     public static DefiningOptions ForStudy() =>
         new([
@@ -44,6 +47,13 @@ internal sealed class DefiningOptions
                 "adjust|ignore|drop",
                 "censored: adjust for unknown outcomes (default), count them as non-cases, or drop them."
             ),
+            Gaps(),
+            Text("--missing", "impute|drop|sampling-model", "gaps: what the analysis does about them. Default impute."),
+            Text("--imputations", "N", "gaps: the number of imputed copies. Default 5."),
+            List("--subcohort", "N", "trial: the vaccinees who are drawn for the marker. Default 600."),
+            .. Trial(),
+            Text("--power", "P", "trial: print the smallest subcohort with this power, as nde power does."),
+            Flag("--marker-terms", "trial: also score the controlled curve, its band, a threshold and a shift."),
             Text("--replicates", "N", "Samples in each cell. Default 500."),
             Text("--seed", "S", "Fixes the samples and their analyses. Default 1."),
             List("--terms", "TERM", "What is scored, such as nde (default), nie, total or mean_10."),
@@ -69,6 +79,18 @@ internal sealed class DefiningOptions
             Text("--level", "P", "The intervals' confidence level. Default 0.95."),
         ]);
 
+    public static DefiningOptions ForPower() =>
+        new([
+            List("--n", "N", "The people in the trial, half of whom are vaccinated. Default 20000."),
+            List("--subcohort", "N", "The vaccinees who are drawn for the marker. Default 100,200,400,800."),
+            .. Trial("The"),
+            Text("--power", "P", "The power that is wanted. Default 0.8."),
+            Text("--level", "P", "The intervals' confidence level, which also sets the tests'. Default 0.95."),
+            Text("--replicates", "N", "Simulated trials of each size. Default 200."),
+            Text("--seed", "S", "Fixes the trials and their analyses. Default 1."),
+            List("--learners", "NAME", "The learners of the analysis. Default glm."),
+        ]);
+
     public static Argument<string> DesignArgument() =>
         new("DESIGN") { Description = $"One of {string.Join(", ", NamedDesign.All.Select(design => design.Name))}." };
 
@@ -83,6 +105,25 @@ internal sealed class DefiningOptions
                         ? ""
                         : string.Join(',', parsed.GetResult(option)!.Tokens.Select(token => token.Value))
             );
+
+    private static Option<string> Gaps() =>
+        Text("--gaps", "covariate|mediator|both", "gaps: what is missing. Default covariate.");
+
+    private static Option[] Trial(string the = "trial: the") =>
+        [
+            Text("--risk", "P", $"{the} risk under placebo. Default 0.04."),
+            Text("--efficacy", "E", $"{the} vaccine's total efficacy. Default 0.7."),
+            Text(
+                "--proportion-mediated",
+                "P",
+                $"{the} share of the log risk ratio that the marker mediates. Default 0.6."
+            ),
+            Text(
+                "--marker-shift",
+                "D",
+                $"{the} vaccinees' mean marker, in standard deviations above the floor. Default 1.2."
+            ),
+        ];
 
     private static Option<bool> MissingOutcomes() =>
         Flag("--missing-outcomes", "censored: outcomes are plainly missing, with no follow-up times.");

@@ -9,8 +9,6 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
 {
     private const int DefaultShards = 20;
 
-    private readonly Argument<string> _design = DefiningOptions.DesignArgument();
-    private readonly DefiningOptions _defining = DefiningOptions.ForStudy();
     private readonly Option<string> _format = ResultPrinter.FormatOption();
     private readonly Option<string> _out = Text(
         "--out",
@@ -43,26 +41,33 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
 
     private IEnumerable<Option> SlurmOptions => [_shards, .. _resources.Select(resource => resource.Option)];
 
+    /// <summary>Those that say where and how a study runs. None changes its results.</summary>
+    public IEnumerable<Option> RunOptions => [_format, _out, _threads, _shard, _slurm, .. SlurmOptions];
+
     public Command Create()
     {
+        var (design, defining) = (DefiningOptions.DesignArgument(), DefiningOptions.ForStudy());
         // The design cannot be required, because "nde study merge" has none.
-        _design.Arity = ArgumentArity.ZeroOrOne;
+        design.Arity = ArgumentArity.ZeroOrOne;
         var command = new Command("study", "Run a simulation study of the estimators.")
         {
-            _design,
+            design,
             MergeCommand.Create(terminal),
         };
-        foreach (var option in (Option[])[.. _defining.All, _format, _out, _threads, _shard, _slurm, .. SlurmOptions])
+        foreach (var option in defining.All.Concat(RunOptions))
             command.Add(option);
-        command.SetAction(Run);
+        command.SetAction(parsed =>
+        {
+            var name = parsed.GetValue(design)
+                ?? throw new InputException($"No design is named. {design.Description} See nde study --help.");
+            Run(parsed, new(name, defining.Given(parsed)));
+        });
         return command;
     }
 
-    private void Run(ParseResult parsed)
+    /// <summary>Prints the results and returns them, unless only a part of the study was run.</summary>
+    public StudyResults? Run(ParseResult parsed, StudyDefinition study)
     {
-        var design = parsed.GetValue(_design)
-            ?? throw new InputException($"No design is named. {_design.Description} See nde study --help.");
-        var study = new StudyDefinition(design, _defining.Given(parsed));
         RefuseIdleOptions(parsed);
         var printer = new ResultPrinter(terminal, parsed.GetValue(_format));
         var path = parsed.GetValue(_out);
@@ -93,6 +98,7 @@ internal sealed class StudyCommand(Terminal terminal, CancellationToken cancella
                 "note",
                 [new("shard-finished", $"Shard {shard} is saved. When all are, run: nde study merge {path}")]
             );
+        return results;
     }
 
     private void RefuseIdleOptions(ParseResult parsed)

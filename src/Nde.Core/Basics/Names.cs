@@ -22,6 +22,9 @@ public static class EstimatorNames
 /// <summary>The same for the scales.</summary>
 public static class ScaleNames
 {
+    /// <summary>Whether no effect is 1, and errors are those of the logarithm.</summary>
+    public static bool IsRatio(this Scale scale) => scale is Scale.Ratio or Scale.OddsRatio;
+
     /// <summary>Such as <c>ratio</c>.</summary>
     public static string Name(this Scale scale) =>
         scale switch
@@ -30,6 +33,7 @@ public static class ScaleNames
             Scale.Ratio => "ratio",
             Scale.Efficacy => "efficacy",
             Scale.Mean => "mean",
+            Scale.OddsRatio => "odds-ratio",
         };
 }
 

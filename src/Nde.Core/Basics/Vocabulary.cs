@@ -25,7 +25,7 @@ public enum Scale
     /// <summary>One minus the other.</summary>
     Difference,
 
-    /// <summary>One over the other, for a binary outcome. Its standard error is that of the logarithm.</summary>
+    /// <summary>One over the other, by default for a binary outcome only. Its standard error is that of the logarithm.</summary>
     Ratio,
 
     /// <summary>One minus the ratio.</summary>
@@ -33,6 +33,9 @@ public enum Scale
 
     /// <summary>A mean on its own.</summary>
     Mean,
+
+    /// <summary>The odds of one risk over those of the other. Its standard error is that of the logarithm.</summary>
+    OddsRatio,
 }
 
 /// <summary>How a two-phase sample is analysed.</summary>

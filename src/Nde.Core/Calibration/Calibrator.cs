@@ -23,7 +23,7 @@ internal sealed class Calibrator(FittedSample fitted)
     {
         var (_, inclusion, weights, fit, _) = equation.Steps[0];
         var (rows, model) = (Weighted(equation.Steps[0]), WorkingModelOf(equation.Chain));
-        var residuals = model?.Residuals ?? new(_sample, rows, inclusion, fit.At(rows));
+        var residuals = model?.Residuals ?? new(_sample, rows, inclusion, fit.At(rows), equation.Response);
         var cap = WeightCap.Loosen(WeightCap.For(_sample, rows, inclusion), weights.At(residuals.Rows), residuals);
         var steadied = equation with
         {
@@ -38,7 +38,7 @@ internal sealed class Calibrator(FittedSample fitted)
 
         var solution = solve(steadied);
         var influence = solution.Influence(_sample);
-        var contributions = Jackknifed(influence, solution.Equation.Steps[0]);
+        var contributions = Jackknifed(influence, solution.Equation.Steps[0], equation.Response.Values);
         var residualWeights = steadied.Steps[0].Weight.At(residuals.Rows);
         if (model?.HiddenWeights(steadied) is { } hidden)
         {
@@ -46,6 +46,10 @@ internal sealed class Calibrator(FittedSample fitted)
                 contributions[row] += inclusion[row] * hidden[i] * residuals.Residuals[i];
             TensorPrimitives.Add<double>(residualWeights, hidden, residualWeights);
         }
+        // A shifted exposure is compared with the same rows as they are, so only what the weights add to 1 counts.
+        for (var i = 0; _sample.HasContinuousExposure && i < residualWeights.Length; i++)
+            residualWeights[i] -= equation.Population?[residuals.Rows[i]] ?? 1;
+        var evidence = Evidence.Of(_sample, inclusion, steadied.Steps[0].Weight, equation.Chain.OnlyArm);
         var error = ErrorSource
             .FromInfluence(
                 _sample,
@@ -53,7 +57,7 @@ internal sealed class Calibrator(FittedSample fitted)
                 contributions,
                 residuals.Shortfall(residualWeights) / Math.Pow(_sample.RowCount, 2)
             )
-            .RestingOn(Evidence.Of(_sample, inclusion, steadied.Steps[0].Weight, equation.Chain.OnlyArm));
+            .RestingOn(evidence with { Size = evidence.Size / equation.Response.Inflation[equation.Chain.Arm ?? 1] });
 
         var capped = rows.Keep(row => weights[row] > cap);
         double Mass(int row) => _sample.Weights[row] * inclusion[row];
@@ -81,7 +85,7 @@ internal sealed class Calibrator(FittedSample fitted)
 
     // A weighted mean is pulled towards its heavy rows, which then look closer to it than they are. So each cluster's
     // residuals are enlarged as if it had been left out.
-    private double[] Jackknifed(double[] influence, Step solved)
+    private double[] Jackknifed(double[] influence, Step solved, double[] response)
     {
         var (sample, count) = (_sample, influence.Length);
         var masses = sample.ClusterTotals(
@@ -94,7 +98,7 @@ internal sealed class Calibrator(FittedSample fitted)
                 MostLeverage,
                 masses[sample.Clusters.Length == 0 ? row : sample.Clusters[row]] / total
             );
-            var term = solved.Inclusion[row] * solved.Weight[row] * (sample.Outcome[row] - solved.Fit[row]);
+            var term = solved.Inclusion[row] * solved.Weight[row] * (response[row] - solved.Fit[row]);
             return influence[row] + term * leverage / (1 - leverage);
         });
     }

@@ -22,16 +22,22 @@ internal sealed class ResidualModel
     /// <param name="rows">The rows whose residuals count.</param>
     /// <param name="inclusion">By row of the sample.</param>
     /// <param name="fits">The fitted outcomes of those rows.</param>
-    public ResidualModel(Sample sample, int[] rows, double[] inclusion, double[] fits)
+    /// <param name="response">What they are fits of.</param>
+    public ResidualModel(Sample sample, int[] rows, double[] inclusion, double[] fits, Nuisance.Responses response)
     {
         (Rows, _share) = (rows, sample.HasBinaryOutcome ? 1 : ContinuousShare);
         Design = Array.ConvertAll(rows, row => sample.Weights[row] * inclusion[row]);
-        Residuals = Support.Rows.Map(rows.Length, i => sample.Outcome[rows[i]] - fits[i]);
+        Residuals = Support.Rows.Map(rows.Length, i => response.Values[rows[i]] - fits[i]);
         (_second, _fourth) = (new double[rows.Length], new double[rows.Length]);
         if (sample.HasBinaryOutcome)
             ExpectBinary(sample, fits);
         else
             ExpectContinuous();
+        for (var i = 0; sample.UsesHazards && i < rows.Length; i++)
+        {
+            var inflation = response.Inflation[sample.Arm[rows[i]]];
+            (_second[i], _fourth[i]) = (inflation * _second[i], inflation * inflation * inflation * _fourth[i]);
+        }
     }
 
     public int[] Rows { get; }

@@ -32,7 +32,7 @@ internal sealed class WorkingModel
         _neutral = Category.Neutraliser(features, weights);
         _shapes = [.. _neutral(features).Columns.Select(column => Standardised.Describe(column.Raw, weights))];
         _columns = Columns(fit.AsSeen, Standardise(features));
-        Residuals = new(sample, rows, fitted.Inclusion, predictions);
+        Residuals = new(sample, rows, fitted.Inclusion, predictions, fitted.Responses(fit.AsSeen));
 
         var precision = Rows.Map(rows.Length, i => weights[i] * Slope(predictions[i]));
         var information = Matrix<double>.Build.Dense(_columns.Length, _columns.Length);

@@ -1,5 +1,6 @@
 using Nde.Estimands;
 using Nde.Inference;
+using Nde.Support;
 
 namespace Nde;
 
@@ -9,7 +10,7 @@ public sealed record Effect
     internal Effect(Estimator estimator, Contrast contrast, Scale scale, Reading reading, double level)
     {
         (Estimator, Name, Label, Scale, Level) = (estimator, contrast.Name, contrast.Label, scale, level);
-        (MediatorValue, Emphasis) = (contrast.MediatorValue, contrast.Emphasis);
+        (Keys, Emphasis) = (contrast.Members, contrast.Emphasis);
         (SurvivesUnmeasuredConfounding, IsProportion) = (
             contrast.Survives && scale != Scale.Mean,
             contrast.Means.Count > 2
@@ -43,7 +44,22 @@ public sealed record Effect
     public Scale Scale { get; }
 
     /// <summary>Where the mediator is held, for one point of a curve; otherwise empty.</summary>
-    public string MediatorValue { get; }
+    public string MediatorValue => this[Member.MediatorValue];
+
+    /// <summary>The names of the members that tell it from other terms of its name, such as <see cref="Member.Group"/>.</summary>
+    public IReadOnlyList<string> Members => Keys.Select(key => key.Name).Freeze();
+
+    /// <summary>Whether it is for a subgroup, or for a horizon before the longest.</summary>
+    public bool IsAside { get; internal init; }
+
+    /// <summary>The lower limit of a band that holds its whole curve at once. NaN if it is not on such a curve.</summary>
+    public double BandLower { get; internal init; } = double.NaN;
+
+    /// <summary>That band's upper limit.</summary>
+    public double BandUpper { get; internal init; } = double.NaN;
+
+    /// <summary>With imputations, the share of the information about it that the missing values took. Otherwise NaN.</summary>
+    public double MissingInformation => Quantity?.Pooling?.MissingInformation ?? double.NaN;
 
     /// <summary>The point estimate.</summary>
     public double Estimate { get; }
@@ -63,7 +79,7 @@ public sealed record Effect
     /// <summary>The distance from no effect, in standard errors.</summary>
     public double Statistic { get; }
 
-    /// <summary>Of the t distribution that few clusters call for. Infinite where the normal one is used.</summary>
+    /// <summary>Of the t distribution that few clusters, strata or imputations call for. Infinite where the normal one is used.</summary>
     public double DegreesOfFreedom { get; }
 
     /// <summary>Two-sided.</summary>
@@ -80,8 +96,16 @@ public sealed record Effect
 
     internal Estimate? Quantity { get; init; }
 
-    private object Identity =>
-        (Estimator, Name, MediatorValue, Scale, Level, (Estimate, StandardError, Lower, Upper, PValue));
+    internal bool HasBand { get; init; }
+    internal IReadOnlyList<(string Name, string Value)> Keys { get; }
+
+    private object Identity => (Estimator, Name, Keys, Scale, Level, (Estimate, StandardError, Lower, Upper, PValue));
+
+    /// <summary>The value of one of its <see cref="Members"/>. Empty if it lacks that one.</summary>
+    public string this[string member] => Keys.FirstOrDefault(key => key.Name == member).Value ?? "";
+
+    /// <summary>What it has in common with the terms that differ from it in this member alone.</summary>
+    internal object Family(string member) => (Estimator, Name, Scale, Keys.Where(key => key.Name != member).Freeze());
 
     /// <inheritdoc/>
     public bool Equals(Effect? other) => other is not null && Identity.Equals(other.Identity);

@@ -1,4 +1,5 @@
 using Nde.Basics;
+using Nde.Contrasts;
 using Nde.Estimands;
 using Nde.Inference;
 using Nde.Support;
@@ -15,28 +16,59 @@ public static class Effects
     public static IReadOnlyList<Effect> Of(Means means, double level)
     {
         ArgumentNullException.ThrowIfNull(means);
-        Gaussian.CheckLevel(level);
-        return Listed(
-            from estimand in means.Estimands
-            from contrast in estimand.Contrasts
-            from form in Forms(means, contrast, level)
-            select new Effect(means.Estimator, contrast, form.Scale, form.Reading, level)
-            {
-                Assumption = estimand.Assumption,
-                Quantity = form.Estimate,
-            }
-        );
+        return Of(means, Gaussian.CheckLevel(level), means.Estimands, means.Fits.OwnProtocol.Settings.Scales);
     }
 
     /// <summary>Every estimator's effects.</summary>
     internal static IReadOnlyList<Effect> OfAll(IEnumerable<Means> means) => Listed(means.SelectMany(each => Of(each)));
 
+    /// <param name="means">What is compared.</param>
+    /// <param name="level">The intervals' confidence level.</param>
+    /// <param name="estimands">Some of the means' estimands.</param>
+    /// <param name="scales">Empty for the usual ones.</param>
+    internal static IReadOnlyList<Effect> Of(
+        Means means,
+        double level,
+        IEnumerable<Estimand> estimands,
+        IReadOnlyList<Scale> scales
+    )
+    {
+        var protocol = means.Fits.OwnProtocol;
+        scales =
+            scales.Count > 0 ? scales
+            : means.Sample.HasBinaryOutcome ? [Scale.Difference, Scale.Ratio, Scale.Efficacy]
+            : [Scale.Difference];
+        Contrast AsAnalysed(Contrast contrast)
+        {
+            contrast = protocol.Settings.IsRandomised ? contrast.SurvivingConfounding() : contrast;
+            return protocol.HasSeveralHorizons
+                ? contrast.At(Member.Horizon, means.Horizon.ToString(System.Globalization.CultureInfo.InvariantCulture))
+                : contrast;
+        }
+        return Listed(
+            Bands.Added(
+                from estimand in estimands
+                from contrast in estimand.Contrasts.Select(AsAnalysed)
+                from form in Forms(means, contrast, scales, level)
+                select new Effect(means.Estimator, contrast, form.Scale, form.Reading, level)
+                {
+                    Assumption = estimand.Assumption,
+                    Quantity = form.Estimate,
+                    IsAside =
+                        contrast.Means[0].Group is not null || means.Sample.Horizon != means.Sample.Source.Horizon,
+                    HasBand = estimand.HasBands,
+                }
+            )
+        );
+    }
+
     private static IReadOnlyList<Effect> Listed(IEnumerable<Effect> effects) =>
-        effects.OrderBy(effect => effect.Emphasis == Emphasis.Brief).Freeze();
+        effects.OrderBy(effect => (effect.IsAside, effect.Emphasis == Emphasis.Brief)).Freeze();
 
     private static IEnumerable<(Scale Scale, Estimate Estimate, Reading Reading)> Forms(
         Means means,
         Contrast contrast,
+        IReadOnlyList<Scale> scales,
         double level
     )
     {
@@ -48,47 +80,53 @@ public static class Effects
                 : [];
         if (chains.Count == 1)
             return [(Scale.Mean, first, first.Read(level))];
-
-        var parts = Comparisons(means, chains[0], chains[1], level);
-        if (chains.Count > 2)
-            return parts.Zip(Comparisons(means, chains[2], chains[3], level), (part, whole) =>
-                (
-                    part.Scale,
-                    part.Estimate / whole.Estimate,
-                    Intervals.Proportion((part.Estimate, part.Reading), (whole.Estimate, whole.Reading), level)
-                )
-            );
-        return parts is [var difference, var (_, logRatio, reading)]
-            ?
-            [
-                difference,
-                (Scale.Ratio, logRatio, reading.AsRatio()),
-                (Scale.Efficacy, logRatio, reading.AsRatio().AsEfficacy()),
-            ]
-            : parts;
+        if (chains.Count == 2)
+            return from scale in scales
+                let comparison = Compare(means, chains[0], chains[1], scale, level)
+                let reading = scale == Scale.Difference ? comparison.Reading : comparison.Reading.AsRatio()
+                select (scale, comparison.Estimate, scale == Scale.Efficacy ? reading.AsEfficacy() : reading);
+        return from scale in scales.Select(scale => scale == Scale.Efficacy ? Scale.Ratio : scale).Distinct()
+            let part = Compare(means, chains[0], chains[1], scale, level)
+            let whole = Compare(means, chains[2], chains[3], scale, level)
+            select (scale, part.Estimate / whole.Estimate, Intervals.Proportion(part, whole, level));
     }
 
-    // The difference, and for a binary outcome the log ratio.
-    private static (Scale Scale, Estimate Estimate, Reading Reading)[] Comparisons(
+    // The difference, or on any other scale the logarithm of a ratio.
+    private static (Estimate Estimate, Reading Reading) Compare(
         Means means,
         Chain first,
         Chain second,
+        Scale scale,
         double level
     )
     {
-        var difference = means[first.Name] - means[second.Name];
-        var reading = difference.Read(level);
-        if (!means.Sample.HasBinaryOutcome)
-            return [(Scale.Difference, difference, reading)];
+        var (sample, difference) = (means.Sample, means[first.Name] - means[second.Name]);
+        if (scale == Scale.Difference)
+            return (difference, difference.Read(level));
 
         // In an arm without events a fitted risk is rounding error around zero, and its logarithm would pass for a finding.
-        Estimate LogRisk(Chain risk) =>
-            (risk.Arm is { } arm && means.Sample.Events[arm] == 0 ? 0 * means[risk.Name] : means[risk.Name]).Log();
-        var logRatio = LogRisk(first) - LogRisk(second);
-        return
-        [
-            (Scale.Difference, difference, reading),
-            (Scale.Ratio, logRatio, Intervals.LogRatio(logRatio, reading, level)),
-        ];
+        bool HasEvents(Chain risk) =>
+            risk.Arm is not { } arm
+            || !sample.HasBinaryOutcome
+            || (
+                risk.Group is not var (label, _)
+                    ? sample.Events[arm] > 0
+                    : sample
+                        .Source.Groups.Where(
+                            (group, row) => sample.Outcome[row] == 1 && sample.Arm[row] == arm && group == label
+                        )
+                        .Any()
+            );
+        Estimate Log(Chain chain) =>
+            (HasEvents(chain) ? means[chain.Name] : 0 * means[chain.Name]) is var mean && scale == Scale.OddsRatio
+                ? (mean / (1 - mean)).Log()
+                : mean.Log();
+        var logRatio = Log(first) - Log(second);
+        return (
+            logRatio,
+            sample.HasBinaryOutcome
+                ? Intervals.LogRatio(logRatio, difference.Read(level), level)
+                : Reading.Wald(logRatio, level)
+        );
     }
 }

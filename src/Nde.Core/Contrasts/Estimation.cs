@@ -10,4 +10,33 @@ internal sealed class Estimation(IReadOnlyList<Means> means)
     public Protocol Protocol => Fits.OwnProtocol;
     public IReadOnlyList<Effect> Effects { get; } = Nde.Effects.OfAll(means);
     public FittedSample FirstSplit => field ??= Fits.Fitted(0);
+
+    /// <summary>The leading estimand's terms on the usual scales, which the checks need whatever scales are reported.</summary>
+    public IReadOnlyList<Effect> Leading =>
+        field ??= [
+            .. means
+                .Where(each =>
+                    each.Sample.Horizon == Protocol.Sample.Horizon
+                    && each.Estimands.Contains(Protocol.Question.Estimand)
+                )
+                .SelectMany(each =>
+                    Protocol.Settings.Scales.Count == 0
+                        ? Effects.Where(effect => effect.Estimator == each.Estimator && !effect.IsAside)
+                        : Nde.Effects.Of(each, Protocol.Settings.Level, [Protocol.Question.Estimand], [])
+                ),
+        ];
+
+    /// <summary>α: the weight that the direct effect gives a phase-two row's outcome.</summary>
+    public double[] DirectEffectWeights => field ??= FirstSplit.OutcomeWeights(Protocol.Question.Direct);
+
+    /// <summary>Those of some effects that are the direct (0), indirect (1) or total (2) effect of the headline.</summary>
+    public static IEnumerable<Effect> Among(IEnumerable<Effect> effects, Protocol protocol, int kind)
+    {
+        var term = protocol.Question.Estimand.Contrasts[kind];
+        return effects.Where(effect =>
+            effect.Name == term.Name
+            && !effect.IsAside
+            && term.Members.All(member => effect[member.Name] == member.Value)
+        );
+    }
 }

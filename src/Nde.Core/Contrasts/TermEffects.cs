@@ -10,7 +10,7 @@ public sealed record TermEffects
     internal TermEffects(IEnumerable<Effect> effects, Estimator estimator, string name) =>
         (_wanted, All) = (
             (estimator, name),
-            effects.Where(effect => effect.Estimator == estimator && effect.Name == name).Freeze()
+            effects.Where(effect => effect.Estimator == estimator && effect.Name == name && !effect.IsAside).Freeze()
         );
 
     /// <summary>One mean minus the other.</summary>
@@ -21,6 +21,9 @@ public sealed record TermEffects
 
     /// <summary>One minus the risk ratio.</summary>
     public Effect Efficacy => On(Scale.Efficacy);
+
+    /// <summary>The odds ratio, if the settings ask for it.</summary>
+    public Effect OddsRatio => On(Scale.OddsRatio);
 
     /// <summary>Each scale that applies. Empty if the term was not estimated.</summary>
     public IReadOnlyList<Effect> All { get; }
@@ -33,10 +36,10 @@ public sealed record TermEffects
         {
             [var only] => only,
             [] => throw new InputException(
-                $"This result has no {_wanted.Name} on the {scale.Name()} scale by {_wanted.Estimator.Name()}. Ratios need a binary outcome; Effects lists what was estimated."
+                $"This result has no {_wanted.Name} on the {scale.Name()} scale by {_wanted.Estimator.Name()}. Ratios need a binary outcome or `scales`; Effects lists what was estimated."
             ),
             _ => throw new InputException(
-                $"{_wanted.Name} was estimated at several mediator values. Pick one from Effects by its MediatorValue."
+                $"{_wanted.Name} was estimated at several mediator values, shifts or paths. Pick one from Effects by its Members."
             ),
         };
 }

@@ -15,6 +15,9 @@ internal static class ColumnChecks
             source.Weights,
             source.Observed,
             source.FollowUp,
+            source.Entry,
+            source.Competing,
+            .. source.Intermediates.Columns,
             source.PhaseTwo?.Sampled,
             source.PhaseTwo?.Probability,
             source.PhaseTwo?.Weight,
@@ -23,6 +26,10 @@ internal static class ColumnChecks
             RequireLength(source, column.Name, column.Values.Count);
         if (source.Clusters.Count > 0)
             RequireLength(source, "clusters", source.Clusters.Count);
+        if (source.Strata.Count > 0)
+            RequireLength(source, "strata", source.Strata.Count);
+        if (source.Groups.Count > 0)
+            RequireLength(source, "groups", source.Groups.Count);
         if (source.Lines.Count > 0)
             RequireLength(source, "lines", source.Lines.Count);
         if (source.PhaseTwo?.Strata is { } strata)

@@ -45,6 +45,16 @@ public sealed record Features
         return new(picked.Length, Columns.Select(column => column.At(picked)));
     }
 
+    internal bool IsComplete(int row)
+    {
+        for (var column = 0; column < Columns.Count; column++)
+        {
+            if (double.IsNaN(Columns[column].Values[row]))
+                return false;
+        }
+        return true;
+    }
+
     internal static Features None(int rowCount) => new(rowCount, []);
 
     /// <summary>A column's values without a copy. They must not be written to.</summary>

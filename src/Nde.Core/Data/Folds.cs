@@ -26,6 +26,8 @@ public sealed record Folds
         var strata = new int[sample.RowCount];
         if (count == 1)
             return new(strata, 1);
+        if (sample is { Strata: { } design, Clusters.Length: > 0 })
+            return new(design.Deal(sample.Clusters, count, seed), count);
         for (var row = 0; row < strata.Length; row++)
         {
             var phase =
@@ -33,6 +35,8 @@ public sealed record Folds
                 : sample.Known[row] ? 1
                 : 2;
             strata[row] = 4 * phase + 2 * sample.Arm[row] + (sample.HasBinaryOutcome ? (int)sample.Outcome[row] : 0);
+            if (sample.Strata is { } survey)
+                strata[row] = strata[row] * survey.Sizes.Length + survey.OfRow[row];
         }
         return new(FoldBalancer.Assign(strata, sample.Clusters, count, seed), count);
     }

@@ -15,19 +15,33 @@ public sealed record Observations
         ArgumentNullException.ThrowIfNull(mediators);
         ArgumentNullException.ThrowIfNull(outcome);
         (Exposure, Mediators, Outcome) = (exposure, mediators, outcome);
-        Covariates = Features.None(exposure.Values.Count);
+        Covariates = Intermediates = Features.None(exposure.Values.Count);
     }
 
     internal Variable Exposure { get; init; }
     internal Features Mediators { get; init; }
     internal Variable Outcome { get; init; }
-    internal Features Covariates { get; private init; }
+    internal Features Covariates { get; init; }
+    internal Features Intermediates { get; init; }
     internal PhaseTwo? PhaseTwo { get; init; }
     internal Variable? Weights { get; private init; }
     internal IReadOnlyList<int> Clusters { get; init; } = Frozen.Empty<int>();
     internal Variable? Observed { get; init; }
     internal Variable? FollowUp { get; init; }
-    internal double Horizon { get; private init; }
+    internal Variable? Entry { get; init; }
+    internal Variable? Competing { get; init; }
+
+    /// <summary>In rising order.</summary>
+    internal IReadOnlyList<double> Horizons { get; private init; } = Frozen.Empty<double>();
+
+    internal IReadOnlyList<int> Strata { get; init; } = Frozen.Empty<int>();
+    internal IReadOnlyList<string> Groups { get; private init; } = Frozen.Empty<string>();
+    internal IReadOnlyList<double> UnexposedMediators { get; private init; } = Frozen.Empty<double>();
+    internal bool HasDose { get; private init; }
+    internal bool HasSamplingModel { get; init; }
+
+    /// <summary>The longest, up to which follow-up is used.</summary>
+    internal double Horizon => Horizons is [.., var longest] ? longest : 0;
 
     /// <summary>Where each row stands in its source, for messages. Empty means 1, 2, 3, …</summary>
     internal IReadOnlyList<int> Lines { get; init; } = Frozen.Empty<int>();
@@ -55,7 +69,50 @@ public sealed record Observations
     /// <summary>Turns the outcome into "event by <paramref name="horizon"/>", under right censoring.</summary>
     /// <param name="time">The time of the event where the outcome is 1, and of last contact where it is 0.</param>
     /// <param name="horizon">The time at which risks are compared.</param>
-    public Observations WithFollowUp(Variable time, double horizon) => this with { FollowUp = time, Horizon = horizon };
+    public Observations WithFollowUp(Variable time, double horizon) =>
+        this with
+        {
+            FollowUp = time,
+            Horizons = Frozen.Own([horizon]),
+        };
+
+    /// <summary>Adds times at which risks are compared. They share their fits, and the longest gives the headline.</summary>
+    public Observations WithHorizons(params IEnumerable<double> horizons) =>
+        this with
+        {
+            Horizons = Horizons.Union(horizons).Order().Freeze(),
+        };
+
+    /// <summary>Says that a row came under observation only after this time, on the scale of the follow-up times.</summary>
+    public Observations WithEntry(Variable time) => this with { Entry = time };
+
+    /// <summary>Says that where this is 1, follow-up ended in an event that rules the outcome out.</summary>
+    public Observations WithCompetingEvents(Variable competing) => this with { Competing = competing };
+
+    /// <summary>
+    /// Adds confounders of the mediators and the outcome that the exposure causes. They are needed wherever the mediators
+    /// are. Effects with the mediators drawn at random then take the place of the natural ones.
+    /// </summary>
+    public Observations WithIntermediates(Features intermediates) => this with { Intermediates = intermediates };
+
+    /// <summary>Says that the exposure is an amount. The settings must then say by how much it is shifted.</summary>
+    public Observations WithContinuousExposure() => this with { HasDose = true };
+
+    /// <summary>Adds every effect within each subgroup. A row's label must follow from its covariates.</summary>
+    public Observations WithGroups(IEnumerable<string> labels) => this with { Groups = labels.Freeze() };
+
+    /// <summary>Adds a survey's strata. A cluster is then a code within its stratum.</summary>
+    public Observations WithStrata(IEnumerable<int> strata) => this with { Strata = strata.Freeze() };
+
+    /// <summary>Says that every unexposed row has these mediators, measured or not: one value for each column.</summary>
+    public Observations WithUnexposedMediators(params IEnumerable<double> values) =>
+        this with
+        {
+            UnexposedMediators = values.Freeze(),
+        };
+
+    /// <summary>Allows mediators that are missing by accident, and learns who has them from the covariates, exposure and outcome.</summary>
+    public Observations WithSamplingModel() => this with { HasSamplingModel = true };
 
     /// <summary>Says where each row stands in its source, for messages and diagnostics.</summary>
     /// <param name="lines">One number per row.</param>
@@ -66,6 +123,9 @@ public sealed record Observations
             Lines = lines.Freeze(),
             LineUnit = unit,
         };
+
+    /// <summary>Whether a row has all its mediators and intermediates.</summary>
+    internal bool IsMeasured(int row) => Mediators.IsComplete(row) && Intermediates.IsComplete(row);
 
     internal int Line(int row) => Lines.Count == 0 ? row + 1 : Lines[row];
 
@@ -84,6 +144,11 @@ public sealed record Observations
             Clusters = Clusters.Count == 0 ? Clusters : Frozen.Own(Clusters.Raw().At(rows)),
             Observed = Observed?.At(rows),
             FollowUp = FollowUp?.At(rows),
+            Entry = Entry?.At(rows),
+            Competing = Competing?.At(rows),
+            Intermediates = Intermediates.At(rows),
+            Strata = Strata.Count == 0 ? Strata : Frozen.Own(Strata.Raw().At(rows)),
+            Groups = Groups.Count == 0 ? Groups : Frozen.Own(Groups.Raw().At(rows)),
             Lines = Frozen.Own(Array.ConvertAll(rows, Line)),
         };
 }

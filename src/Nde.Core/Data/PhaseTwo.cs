@@ -11,7 +11,7 @@ public sealed record PhaseTwo
         Sampled = sampled;
     }
 
-    internal Variable Sampled { get; private init; }
+    internal Variable Sampled { get; init; }
     internal Variable? Probability { get; private init; }
     internal Variable? Weight { get; private init; }
     internal IReadOnlyList<int>? Strata { get; private init; }
@@ -37,6 +37,23 @@ public sealed record PhaseTwo
     /// <summary>Each row's code indexes the names, which read like <c>trt = 1, infected = 0</c>.</summary>
     internal static PhaseTwo ByStrata(Variable sampled, int[] codes, IEnumerable<string> names) =>
         new(sampled) { Strata = Frozen.Own(codes), StratumNames = names.Freeze() };
+
+    /// <summary>The same design, except that these rows were certain to be in phase two.</summary>
+    internal PhaseTwo WithCertain(Func<int, bool> isCertain)
+    {
+        Variable? One(Variable? column) =>
+            column?.Holding(Rows.Map(column.Raw.Length, row => isCertain(row) ? 1 : column.Raw[row]));
+        const string Name = "of the unexposed";
+        var names = StratumNames.Union([Name]).Freeze();
+        return this with
+        {
+            Sampled = One(Sampled)!,
+            Probability = One(Probability),
+            Weight = One(Weight),
+            Strata = Strata?.Select((code, row) => isCertain(row) ? names.Count - 1 : code).Freeze(),
+            StratumNames = Strata is null ? StratumNames : names,
+        };
+    }
 
     internal PhaseTwo At(int[] rows) =>
         this with

@@ -7,28 +7,52 @@ namespace Nde;
 /// <summary>Observations that have passed every check, with their sampling design worked out.</summary>
 public sealed record Sample
 {
-    private Sample(Observations source)
+    private readonly double[]? _chancesMeasured;
+
+    /// <param name="given">The data.</param>
+    /// <param name="allowsHazards">If not, censoring is met by weighting alone.</param>
+    /// <param name="chancesMeasured">What a sampling model found, once it has been fitted.</param>
+    private Sample(Observations given, bool allowsHazards, double[]? chancesMeasured)
     {
-        Source = source;
-        ColumnChecks.RequireEqualLengths(source);
-        SampleChecks.RequireEnoughRows(source);
-        Arm = Array.ConvertAll(ColumnChecks.Indicator(source, source.Exposure), exposed => exposed ? 1 : 0);
+        ColumnChecks.RequireEqualLengths(given);
+        SampleChecks.RequireEnoughRows(given);
+        Arm = Exposures.Arms(given);
+        var source = Source = Exposures.WithUnexposedFilled(given);
+        (Given, _chancesMeasured, Horizon) = (given, chancesMeasured, source.Horizon);
         (Outcome, Known) = OutcomeCoding.Resolve(source);
         HasBinaryOutcome = Array.TrueForAll(Outcome, y => y is 0 or 1);
-        HasCensoring = Array.IndexOf(Known, false) >= 0;
+        HasDelayedEntry = source.Entry is { } entry && Array.Exists(entry.Raw, time => time > 0);
+        HasCensoring = HasDelayedEntry || Array.IndexOf(Known, false) >= 0;
         Weights = ColumnChecks.SurveyWeights(source);
-        SamplingWeights = SamplingDesign.InverseProbabilities(source, Known);
-        Clusters = source.Clusters.Count == 0 ? [] : Rows.Codes(source.Clusters);
+
+        var overFollowUp =
+            allowsHazards && HasCensoring && source.FollowUp is not null
+                ? EarlyLeavers.InverseProbabilities(source, Arm, Known)
+                : null;
+        UsesHazards = overFollowUp is not null;
+        PlannedWeights = overFollowUp ?? SamplingDesign.InverseProbabilities(source, Known);
+        SamplingWeights = source.HasSamplingModel
+            ? SamplingDesign.AllowingForGaps(source, PlannedWeights, chancesMeasured)
+            : PlannedWeights;
+
+        Clusters =
+            source.Clusters.Count == 0 ? []
+            : source.Strata.Count == 0 ? Rows.Codes(source.Clusters)
+            : Rows.Codes(source.Strata.Zip(source.Clusters));
         ClusterCount = Clusters.Length == 0 ? RowCount : Clusters.Max() + 1;
         CompleteRows = Rows.Where(RowCount, i => SamplingWeights[i] > 0 && Weights[i] > 0);
         IsTwoPhase = Array.Exists(SamplingWeights, weight => weight > 1);
         SampleChecks.RequireEstimable(this);
         Covariates = WildValues.Fenced(source.Covariates, Rows.All(RowCount));
-        Mediators = WildValues.Fenced(source.Mediators, CompleteRows);
+        Mediators = WildValues.Fenced(
+            source.Mediators,
+            source.UnexposedMediators.Count == 0 ? CompleteRows : CompleteRows.Keep(row => Arm[row] == 1)
+        );
+        Intermediates = WildValues.Fenced(source.Intermediates, CompleteRows);
         ClusterSizes = Clusters.Length == 0 ? null : new(this);
-        for (var row = 0; HasBinaryOutcome && row < RowCount; row++)
-            Events[Arm[row]] += Weights[row] > 0 ? (int)Outcome[row] : 0;
-        var known = HasCensoring ? Outcome.At(Rows.Where(RowCount, i => Known[i])) : Outcome;
+        Strata = source.Strata.Count == 0 ? null : new(source.Strata, Clusters, ClusterCount);
+        Events = CountEvents(Outcome);
+        var known = HasCensoring && !UsesHazards ? Outcome.At(Rows.Where(RowCount, i => Known[i])) : Outcome;
         OutcomeRange = (TensorPrimitives.Min<double>(known), TensorPrimitives.Max<double>(known));
     }
 
@@ -44,7 +68,22 @@ public sealed record Sample
     /// <summary>The mediators, whose values count in phase two alone.</summary>
     public Features Mediators { get; }
 
-    /// <summary>Whether any outcome is not known.</summary>
+    /// <summary>Confounders that the exposure causes, whose values count in phase two alone. There may be no columns.</summary>
+    public Features Intermediates { get; }
+
+    /// <summary>The exposure: 0 or 1, unless it is continuous.</summary>
+    public Variable Exposure => Source.Exposure;
+
+    /// <summary>Whether the exposure is an amount. What is said of the two arms is then said of its upper and lower halves.</summary>
+    public bool HasContinuousExposure => Source.HasDose;
+
+    /// <summary>
+    /// Whether risks come from hazards, so that each row counts for as long as it was followed. If not, the rows of known
+    /// outcome are weighted to stand for any others.
+    /// </summary>
+    public bool UsesHazards { get; }
+
+    /// <summary>Whether any outcome is not known, or any row came under observation late.</summary>
     public bool HasCensoring { get; }
 
     /// <summary>Whether the mediators were measured on a subsample only.</summary>
@@ -60,18 +99,32 @@ public sealed record Sample
     public IReadOnlyList<int> Lines => Frozen.Own(Array.ConvertAll(Rows.All(RowCount), Source.Line));
 
     internal Observations Source { get; }
+
+    /// <summary>The data before any mediator was filled in.</summary>
+    internal Observations Given { get; }
+
+    internal bool HasDelayedEntry { get; }
+
+    /// <summary>The time by which <see cref="Outcome"/> counts events.</summary>
+    internal double Horizon { get; private init; }
+
+    /// <summary>Null without a survey's strata.</summary>
+    internal SurveyStrata? Strata { get; }
+
+    /// <summary>The sampling weights before any mediator went missing by accident.</summary>
+    internal double[] PlannedWeights { get; }
     internal Features CovariatesAndMediators => Covariates.Beside(Mediators);
 
     /// <summary>A: 1 if exposed, else 0.</summary>
     internal int[] Arm { get; }
 
     /// <summary>Y, and 0 where it is not known.</summary>
-    internal double[] Outcome { get; }
+    internal double[] Outcome { get; private init; }
 
     internal (double Least, double Greatest) OutcomeRange { get; }
 
     /// <summary>By arm, for a binary outcome.</summary>
-    internal int[] Events { get; } = new int[2];
+    internal int[] Events { get; private init; }
 
     /// <summary>C: whether the outcome is known.</summary>
     internal bool[] Known { get; }
@@ -79,7 +132,7 @@ public sealed record Sample
     /// <summary>s: survey weights with mean 1.</summary>
     internal double[] Weights { get; }
 
-    /// <summary>R/p: 0 outside phase two or where the outcome is not known, and 1 throughout for complete data.</summary>
+    /// <summary>R/p: 0 outside phase two, and 1 throughout for complete data. Without hazards it is 0 where the outcome is not known.</summary>
     internal double[] SamplingWeights { get; }
 
     /// <summary>The rows with mediators, an outcome and some weight.</summary>
@@ -98,18 +151,59 @@ public sealed record Sample
     public static Sample Of(Observations observations)
     {
         ArgumentNullException.ThrowIfNull(observations);
-        return new(observations);
+        return new(observations, true, null);
     }
 
     /// <summary>The mediators of one arm's rows that have them, an outcome and some weight.</summary>
     /// <param name="arm">1 for the exposed, and 0 for the unexposed.</param>
     public Features MediatorsIn(int arm) => Mediators.At(CompleteRows.Keep(row => Arm[row] == arm));
 
+    /// <summary>Those rows' outcomes, with 0 for an event that is not known to have come by the horizon.</summary>
+    public IReadOnlyList<double> OutcomesIn(int arm) =>
+        Frozen.Own(Outcome.At(CompleteRows.Keep(row => Arm[row] == arm)));
+
+    /// <summary>How many of the cohort each of those rows stands for, by its survey and sampling weights.</summary>
+    public IReadOnlyList<double> WeightsIn(int arm) =>
+        Frozen.Own(CompleteRows.Keep(row => Arm[row] == arm).Map(row => Weights[row] * SamplingWeights[row]));
+
+    /// <summary>How many of an arm were under observation, and free of events, just before a time. 0 without follow-up times.</summary>
+    public int AtRisk(int arm, double time) =>
+        Source
+            .FollowUp?.Raw.Where(
+                (end, row) =>
+                    Arm[row] == arm
+                    && end >= time
+                    && (Source.Entry?.Raw[row] is not > 0 || Source.Entry.Raw[row] < time)
+            )
+            .Count()
+        ?? 0;
+
+    /// <summary>Each row's arm: 1 for the exposed, or for the upper half of a continuous exposure.</summary>
+    public IReadOnlyList<int> Arms => Frozen.Own(Arm);
+
     /// <inheritdoc/>
     public bool Equals(Sample? other) => other is not null && Source.Equals(other.Source);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Source.GetHashCode();
+
+    /// <summary>The same rows, with the events that came by an earlier horizon.</summary>
+    internal Sample At(double horizon)
+    {
+        if (horizon == Horizon)
+            return this;
+        var outcome = OutcomeCoding.EventsBy(Source, horizon);
+        return this with { Horizon = horizon, Outcome = outcome, Events = CountEvents(outcome) };
+    }
+
+    /// <summary>The same data, with censoring met by weighting alone.</summary>
+    internal Sample WithoutHazards() => UsesHazards ? new(Given, false, _chancesMeasured) : this;
+
+    /// <summary>The same data, with each row's learned chance of having its mediators.</summary>
+    internal Sample WithChancesMeasured(double[] chances) => new(Given, UsesHazards, chances);
+
+    /// <summary>Other rows, to be analysed as these are.</summary>
+    internal Sample Like(Observations rows) => new Sample(rows, UsesHazards, null).At(Horizon);
 
     /// <summary>The survey-weighted mean over all rows.</summary>
     internal double Average(double[] values) => TensorPrimitives.Dot<double>(Weights, values) / RowCount;
@@ -131,14 +225,20 @@ public sealed record Sample
     {
         var rows = PhaseTwoRows;
         var weights = Array.ConvertAll(rows, i => Weights[i] * SamplingWeights[i] * censoringWeights[i]);
-        var kept = (Source with { Outcome = Variable.Own(Source.Outcome.Name, Outcome) }).At(rows);
-        return Of(
-            kept.WithWeights(Variable.Own("weight", weights)) with
-            {
-                PhaseTwo = null,
-                Observed = null,
-                FollowUp = null,
-            }
-        );
+        var kept = Source.At(rows).WithWeights(Variable.Own("weight", weights)) with
+        {
+            PhaseTwo = null,
+            HasSamplingModel = false,
+        };
+
+        return Like(kept with { Observed = null });
+    }
+
+    private int[] CountEvents(double[] outcome)
+    {
+        var events = new int[2];
+        for (var row = 0; HasBinaryOutcome && row < RowCount; row++)
+            events[Arm[row]] += Weights[row] > 0 ? (int)outcome[row] : 0;
+        return events;
     }
 }

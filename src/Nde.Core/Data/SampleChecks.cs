@@ -20,12 +20,12 @@ internal static class SampleChecks
 
     public static void RequireRowsInEachArm(Observations source, Func<int, bool> counts)
     {
-        var exposure = source.Exposure.Raw;
+        var exposure = Exposures.Arms(source);
         var (all, counted) = (new int[2], new int[2]);
         for (var row = 0; row < exposure.Length; row++)
         {
-            all[(int)exposure[row]]++;
-            counted[(int)exposure[row]] += counts(row) ? 1 : 0;
+            all[exposure[row]]++;
+            counted[exposure[row]] += counts(row) ? 1 : 0;
         }
         for (var arm = 0; arm <= 1; arm++)
         {
@@ -37,7 +37,7 @@ internal static class SampleChecks
                 continue;
             throw source.PhaseTwo is { } design
                 ? InputException.Of(
-                    $"The {ArmName(arm)} arm of \"{source.Exposure.Name}\" has {(counted[arm] == 0 ? "no" : "too few")} phase-two rows: column \"{design.Sampled.Name}\" marks {counted[arm]} that can be used, and each arm needs at least {FewestRowsPerArm}. The mediators must be measured in both arms; check `phase-two`."
+                    $"The {ArmName(arm)} arm of \"{source.Exposure.Name}\" has {(counted[arm] == 0 ? "no" : "too few")} phase-two rows: column \"{design.Sampled.Name}\" marks {counted[arm]} that can be used, and each arm needs at least {FewestRowsPerArm}. Check `phase-two`.{(arm == 0 ? " If the unexposed all have one value, as placebo recipients have no antibodies, give it to `unexposed-mediator`." : "")}"
                 )
                 : InputException.Of(
                     $"Too few rows of the {ArmName(arm)} arm of \"{source.Exposure.Name}\" have a known outcome and a positive weight: {counted[arm]}, and each arm needs at least {FewestRowsPerArm}."
@@ -59,9 +59,13 @@ internal static class SampleChecks
         var advice = source.PhaseTwo is null
             ? "If the mediator was measured on a subsample only, say which with `phase-two`."
             : "A mediator is needed in every phase-two row: see `missing`.";
-        foreach (var column in source.Mediators.Columns)
+        foreach (var column in source.Mediators.Columns.Concat(source.Intermediates.Columns))
             ColumnChecks.RequireNumbers(source, column, row => sample.SamplingWeights[row] > 0, advice);
         RequireVaryingOutcome(sample);
+        if (sample is { HasDelayedEntry: true, UsesHazards: false })
+            throw new InputException(
+                "`entry` needs mediators in the rows that left before the horizon, or in a random sample of them, and an estimand that uses the outcome only as a fit's target. Check `phase-two`, or leave out `entry`."
+            );
         if (sample.ClusterCount < 2)
             throw new InputException("All rows are in one cluster, so no standard error exists. Check `cluster`.");
     }

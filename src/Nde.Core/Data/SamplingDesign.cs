@@ -21,8 +21,24 @@ internal static class SamplingDesign
         var weightOf =
             design.Probability is { } probability ? FromProbabilities(source, probability, sampled, known)
             : design.Weight is { } weight ? FromWeights(source, weight, sampled, known)
-            : FromStrata(design.Strata is null ? ExposureByOutcome(source, design, known) : design, sampled, known);
+            : FromStrata(WithStrata(source, design, known), sampled, known);
         return Rows.Map(sampled.Length, row => sampled[row] ? weightOf(row) : 0);
+    }
+
+    /// <summary>The design with its strata, which by default are exposure × outcome.</summary>
+    public static PhaseTwo WithStrata(Observations source, PhaseTwo design, bool[] known) =>
+        design.Strata is null ? ExposureByOutcome(source, design, known) : design;
+
+    /// <summary>The planned weights, raised in the measured rows to stand for those whose mediators are missing by accident.</summary>
+    /// <param name="source">The data.</param>
+    /// <param name="planned">R/p under the design.</param>
+    /// <param name="chances">Each row's chance of having its mediators. Null until that has been learned.</param>
+    public static double[] AllowingForGaps(Observations source, double[] planned, double[]? chances)
+    {
+        var share =
+            (double)Rows.Where(planned.Length, row => planned[row] > 0 && source.IsMeasured(row)).Length
+            / planned.Count(weight => weight > 0);
+        return Rows.Map(planned.Length, row => source.IsMeasured(row) ? planned[row] / (chances?[row] ?? share) : 0);
     }
 
     private static Func<int, double> FromProbabilities(
@@ -115,8 +131,13 @@ internal static class SamplingDesign
             throw new InputException(
                 $"Column \"{source.Outcome.Name}\" is not binary, so how phase two was drawn cannot be assumed. Add `sampling-probability`, `sampling-weight` or `sampling-strata`."
             );
-        int[] codes = [.. exposure.Select((arm, row) => 2 * (int)arm + (outcome[row] == 1 ? 1 : 0))];
-        string[] names = ["of unexposed non-cases", "of unexposed cases", "of exposed non-cases", "of exposed cases"];
+        int[] codes =
+        [
+            .. exposure.Select((arm, row) => (source.HasDose ? 0 : 2 * (int)arm) + (outcome[row] == 1 ? 1 : 0)),
+        ];
+        string[] names = source.HasDose
+            ? ["of non-cases", "of cases"]
+            : ["of unexposed non-cases", "of unexposed cases", "of exposed non-cases", "of exposed cases"];
         return PhaseTwo.ByStrata(design.Sampled, codes, names);
     }
 }

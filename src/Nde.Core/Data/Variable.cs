@@ -26,6 +26,9 @@ public sealed record Variable
     /// <summary>That category's levels, the one without an indicator first. Empty for a number.</summary>
     public IReadOnlyList<string> Levels { get; private init; } = Frozen.Empty<string>();
 
+    /// <summary>Whether the values are logarithms to base 10 of what settings and results speak of.</summary>
+    public bool IsLog10 { get; private init; }
+
     /// <summary>The range of its ordinary values, if it also has a few that lie far outside.</summary>
     internal (double Least, double Greatest)? Fence { get; init; }
 
@@ -44,6 +47,9 @@ public sealed record Variable
             Category = category,
             Levels = levels.Freeze(),
         };
+
+    /// <summary>Says that the values are logarithms to base 10. Settings and results then keep the original units.</summary>
+    public Variable AsLog10() => this with { IsLog10 = true };
 
     /// <summary>Takes the array over without a copy.</summary>
     internal static Variable Own(string name, double[] values) => new(name, Frozen.Own(values));

@@ -45,7 +45,7 @@ internal static class ColumnWarnings
         where skewness > WantsLogarithm && values.Min() >= 0 && values.Distinct().Skip(FewestDistinct - 1).Any()
         select Notice.Of(
             "skewed-column",
-            $"Column \"{each.Column.Name}\" has a long right tail (skewness {skewness:F1}, median {values.Median():G6}, largest {values.Max():G6}), but the outcome's learner, {learner}, fits it as a straight line. If the outcome follows its logarithm, the effects are biased. Analyse its logarithm, or use learners that can fit a curve."
+            $"Column \"{each.Column.Name}\" has a long right tail (skewness {skewness:F1}, median {values.Median():G6}, largest {values.Max():G6}), but the outcome's learner, {learner}, fits it as a straight line. If the outcome follows its logarithm, the effects are biased. Analyse its logarithm with `log10`, or use learners that can fit a curve."
         );
 
     private static IEnumerable<(Variable Column, int[] Rows)> Numbers(Sample sample)
@@ -53,7 +53,11 @@ internal static class ColumnWarnings
         var all = Rows.All(sample.RowCount);
         return sample
             .Covariates.Columns.Select(column => (Column: column, Rows: all))
-            .Concat(sample.Mediators.Columns.Select(column => (Column: column, Rows: sample.CompleteRows)))
+            .Concat(
+                sample
+                    .Mediators.Columns.Concat(sample.Intermediates.Columns)
+                    .Select(column => (Column: column, Rows: sample.CompleteRows))
+            )
             .Where(each => each.Column.Category.Length == 0);
     }
 

@@ -11,11 +11,15 @@ internal static class Diagnose
     public static Diagnostics Of(Estimation estimation)
     {
         var (inputs, sample) = (estimation.FirstSplit, estimation.Protocol.Sample);
+        var direct = estimation.DirectEffectWeights;
         var design = Rows.Map(sample.RowCount, row => sample.Weights[row] * inputs.Inclusion[row]);
         var final = Rows.Map(sample.RowCount, row =>
-            design[row] > 0 ? design[row] * Math.Abs(inputs.DirectEffectWeights[row]) : 0
+            design[row] > 0 ? design[row] * Math.Abs(direct[row] + (sample.HasContinuousExposure ? 1 : 0)) : 0
         );
-        var splits = estimation.Means.SelectMany(means => means.Splits).ToList();
+        var splits = estimation
+            .Means.Where(means => means.Sample.Horizon == sample.Horizon)
+            .SelectMany(means => means.Splits)
+            .ToList();
         return new()
         {
             Exposed = Arm(estimation.Protocol.Cohort, 1, sample, final),
@@ -106,7 +110,9 @@ internal static class Diagnose
                 UnexposedMean = arms.Unexposed.Mean,
                 UnexposedSpread = arms.Unexposed.Spread,
                 Before = InSpreads(arms.Exposed.Mean - arms.Unexposed.Mean),
-                After = InSpreads(exposedAfter(column).Mean - unexposedAfter(column).Mean),
+                After = sample.HasContinuousExposure
+                    ? double.NaN
+                    : InSpreads(exposedAfter(column).Mean - unexposedAfter(column).Mean),
             };
         }
     }
@@ -114,9 +120,11 @@ internal static class Diagnose
     private static IEnumerable<InfluentialRow> InfluentialRows(Estimation estimation)
     {
         var sample = estimation.Protocol.Sample;
-        var direct = estimation.Effects.FirstOrDefault(effect =>
-            effect.Estimator.IsCrossFitted() && effect is { Term: Term.Direct, Scale: Scale.Difference }
-        );
+        var direct = Estimation
+            .Among(estimation.Leading, estimation.Protocol, 0)
+            .FirstOrDefault(effect =>
+                effect.Estimator.IsCrossFitted() && effect is { IsDefined: true, Scale: Scale.Difference }
+            );
         if (direct?.InfluenceValues.Raw() is not { } influence)
             return [];
         var shifts = Rows.Map(sample.RowCount, row => sample.Weights[row] * influence[row] / sample.RowCount);

@@ -8,21 +8,12 @@ internal static class Notes
     public static IEnumerable<Notice> About(Estimation estimation, Diagnostics diagnostics)
     {
         var (protocol, settings) = (estimation.Protocol, estimation.Protocol.Settings);
-        if (!protocol.Learners.Outcome.AllowsInteractions)
-            yield return Notice.Of(
-                "interaction-not-checked",
-                $"The check for an exposure-mediator interaction was not made, because {protocol.Learners.Outcome.Name} cannot express one. Use glm-interactions or the default learners to make it."
-            );
-        else if (estimation.FirstSplit.Split.OutcomeLackedInteractions)
-            yield return new(
-                "interaction-not-checked",
-                "The check for an exposure-mediator interaction was not made, because the learners that could express one failed or had too few rows or events. Use glm-interactions to make it."
-            );
-        else if (diagnostics.MediatorOverlap.LeavesExposedUnmatched)
-            yield return new(
-                "interaction-not-checked",
-                "The check for an exposure-mediator interaction was not made, because the unexposed lack many of the exposed arm's mediator values."
-            );
+        foreach (
+            var notice in (protocol.Question.IsNatural ? Interaction(estimation, diagnostics) : []).Concat(
+                FollowUpWarnings.Notes(protocol.Cohort, settings.IsPlain)
+            )
+        )
+            yield return notice;
         foreach (
             var (notice, _) in ColumnWarnings
                 .ExtremeValues(protocol.Sample, settings.IsPlain)
@@ -49,6 +40,26 @@ internal static class Notes
             yield return new(
                 "not-cross-fitted",
                 "g-computation and weighting are not cross-fitted, so the folds serve the diagnostics only."
+            );
+    }
+
+    private static IEnumerable<Notice> Interaction(Estimation estimation, Diagnostics diagnostics)
+    {
+        var protocol = estimation.Protocol;
+        if (!protocol.Learners.Outcome.AllowsInteractions)
+            yield return Notice.Of(
+                "interaction-not-checked",
+                $"The check for an exposure-mediator interaction was not made, because {protocol.Learners.Outcome.Name} cannot express one. Use glm-interactions or the default learners to make it."
+            );
+        else if (estimation.FirstSplit.Split.OutcomeLackedInteractions)
+            yield return new(
+                "interaction-not-checked",
+                "The check for an exposure-mediator interaction was not made, because the learners that could express one failed or had too few rows or events. Use glm-interactions to make it."
+            );
+        else if (diagnostics.MediatorOverlap.LeavesExposedUnmatched)
+            yield return new(
+                "interaction-not-checked",
+                "The check for an exposure-mediator interaction was not made, because the unexposed lack many of the exposed arm's mediator values."
             );
     }
 }

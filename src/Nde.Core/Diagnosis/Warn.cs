@@ -8,11 +8,14 @@ internal static class Warn
     public static IEnumerable<Notice> About(Estimation estimation, Diagnostics diagnostics, Sensitivity sensitivity) =>
         [
             .. FollowUpWarnings.UnreachedHorizon(estimation.Protocol.Cohort, estimation.Protocol.Settings.IsPlain),
-            .. Overlaps.Warnings(estimation.Protocol.Sample, diagnostics),
+            .. Overlaps.Warnings(estimation.Protocol.Sample, estimation.Protocol.Question, diagnostics),
+            .. FollowUpWarnings.LateEntry(estimation.Protocol.Cohort),
+            .. DataWarnings.Design(estimation.Protocol.Sample, estimation.Protocol.Settings.IsRandomised),
             .. Columns(estimation),
             .. DataWarnings.SamplingWeights(estimation.Protocol.Cohort),
             .. DataWarnings.Sparseness(estimation.Protocol.Sample, diagnostics),
             .. estimation.Protocol.Estimands.SelectMany(estimand => estimand.Warnings),
+            .. ThinSupport.Warnings(estimation),
             .. FollowUpWarnings.HeavyCensoring(estimation.Protocol.Cohort),
             .. Estimates(estimation),
             .. Interaction(sensitivity, estimation.Protocol.Settings.Level),
@@ -50,7 +53,16 @@ internal static class Warn
 
     private static IEnumerable<Notice> Estimates(Estimation estimation)
     {
-        var (effects, sample) = (estimation.Effects, estimation.Protocol.Sample);
+        // A subgroup has a warning of its own, and a shift of 0 has nothing to test.
+        var (effects, sample) = (
+            estimation
+                .Effects.Where(effect =>
+                    effect[Estimands.Member.Group].Length == 0
+                    && (effect[Estimands.Member.Shift] != "0" || effect.StandardError > 0)
+                )
+                .ToList(),
+            estimation.Protocol.Sample
+        );
         static string List(IEnumerable<Effect> some) =>
             string.Join(", ", some.Select(effect => $"{effect.Name} ({effect.Estimator.Name()})").Distinct());
 
@@ -83,8 +95,10 @@ internal static class Warn
                 $"Some numbers do not exist for {undefined}. A ratio needs events in both arms and means above zero, and a test needs a standard error above zero and two clusters in each arm. Read the differences instead."
             );
 
-        var total = effects.FirstOrDefault(effect => effect is { Term: Term.Total, Scale: Scale.Difference });
-        if (total is { Lower: <= 0, Upper: >= 0 })
+        var total = estimation.Leading.FirstOrDefault(effect =>
+            effect is { Term: Term.Total, Scale: Scale.Difference }
+        );
+        if (total is { Lower: <= 0, Upper: >= 0 } && effects.Exists(effect => effect.IsProportion))
             yield return Notice.Of(
                 "unstable-proportion",
                 $"The total effect is compatible with none ({total.Lower:G3} to {total.Upper:G3}), so the proportion mediated could be anything. Report the direct and indirect effects instead."
@@ -108,7 +122,10 @@ internal static class Warn
                 "targeting-unsolved",
                 $"A targeting equation had no solution for {unsolved}, so that fit was left as it was. The estimate may be less precise than it could be. Compare it with one-step."
             );
-        if (List(diagnostics.Targeting.Where(step => step.AtBoundary)) is { Length: > 0 } extreme)
+        if (
+            List(diagnostics.Targeting.Where(step => step.AtBoundary && !Estimands.Chain.IsWithinGroup(step.Mean))) is
+            { Length: > 0 } extreme
+        )
             yield return Notice.Of(
                 "targeting-boundary",
                 $"Targeting drove a fit to the end of the outcome's range for {extreme}, because an arm or a fold has one outcome only. Its interval is not reliable. With fold-wise targeting, use pooled targeting or fewer folds."

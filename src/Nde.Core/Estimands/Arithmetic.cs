@@ -56,8 +56,7 @@ internal sealed record Arithmetic(Node Left, Operation Operation, Node Right) : 
         return values;
     }
 
-    public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) =>
-        Of(Left.At(exposure, mediators), Operation, Right.At(exposure, mediators));
+    public override Node At(Change change) => Of(Left.At(change), Operation, Right.At(change));
 
     private bool IsZero(double left, double right) =>
         Operation == Operation.Times ? left == 0 || right == 0 : Operation == Operation.Over && left == 0;

@@ -9,6 +9,8 @@ namespace Nde.Estimands;
 /// </summary>
 public sealed record Chain
 {
+    private const string InGroup = " in group ";
+
     private Chain(string name) => Name = name;
 
     /// <summary>What <see cref="Means"/> and the diagnostics call it, such as <c>mean_10</c>.</summary>
@@ -22,7 +24,18 @@ public sealed record Chain
     internal Node PlugIn => ChosenPlugIn ?? Links[^1].Passed;
 
     /// <summary>The arm whose outcomes alone it weights, if there is one.</summary>
-    internal int? Arm => Links[0].Weight.Arm;
+    internal int? Arm => Parts is [var first, ..] ? first.Arm : Links[0].Weight.Arm;
+
+    /// <summary>For a function of other means, which has no steps of its own: those means.</summary>
+    internal IReadOnlyList<Chain> Parts { get; private init; } = Frozen.Empty<Chain>();
+
+    internal Func<IReadOnlyList<double>, double>? Function { get; private init; }
+
+    /// <summary>For a mean within a subgroup: its label, and the name of the whole sample's mean.</summary>
+    internal (string Label, string Whole)? Group { get; private init; }
+
+    /// <summary>Whether too few rows with any weight leave it without a value, where that is otherwise an error.</summary>
+    internal bool MayBeUnknown { get; private init; }
 
     /// <summary>The same, if the mean rests on no other rows at all.</summary>
     internal int? OnlyArm => Links.Count == 1 ? Arm : null;
@@ -39,9 +52,9 @@ public sealed record Chain
             ? fit
             : null;
 
-    internal IEnumerable<Prediction> Predictions =>
+    internal IEnumerable<HeldOut> Predictions =>
         [
-            .. Links.SelectMany(link => link.Predictions),
+            .. Links.SelectMany(link => link.Nodes).SelectMany(node => node.Predictions),
             .. Population.Predictions,
             .. AveragedFit?.AsSeen.Predictions ?? [],
         ];
@@ -58,12 +71,25 @@ public sealed record Chain
         return new Chain(name).Then(fit, weight);
     }
 
+    /// <summary>A smooth function of other means, such as one point of a curve through them. It has no steps.</summary>
+    public static Chain OfFunction(string name, IEnumerable<Chain> means, Func<IReadOnlyList<double>, double> transform)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        var parts = means.Freeze();
+        return parts.Count > 0 && parts.All(part => part.Function is null)
+            ? new(name) { Parts = parts, Function = transform }
+            : throw new InputException($"The mean {name} must be a function of one or more chains that have steps.");
+    }
+
     /// <summary>Adds a step whose fit predicts what the last one passes on.</summary>
     public Chain Then(Formula fit, Formula weight)
     {
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(weight);
-        var target = Links is [.., var inner] ? inner.Passed : Formula.Outcome.Node;
+        var target =
+            Links is not [.., var inner] ? new Response(fit.Node)
+            : inner.Offset is { } offset ? Arithmetic.Of(inner.Passed, Operation.Plus, offset)
+            : inner.Passed;
         return this with { Links = Links.Append(new(target, fit.Node, weight.Node, fit.Node)).Freeze() };
     }
 
@@ -73,6 +99,16 @@ public sealed record Chain
         {
             Links = Links.SkipLast(1).Append(Links[^1] with { Passed = changed.Node }).Freeze(),
         };
+
+    /// <summary>Adds this to what the last step passes on to the next. Targeting leaves it as it is.</summary>
+    public Chain Adding(Formula offset) =>
+        this with
+        {
+            Links = Links.SkipLast(1).Append(Links[^1] with { Offset = offset.Node }).Freeze(),
+        };
+
+    /// <summary>If next to no row has any weight, the mean has no value, and the rest of the analysis goes on.</summary>
+    public Chain OrUnknown() => this with { MayBeUnknown = true };
 
     /// <summary>
     /// Averages over the rows where this is 1, which must follow from their covariates and exposure. The weights must then
@@ -88,4 +124,23 @@ public sealed record Chain
 
     /// <summary>Its name.</summary>
     public override string ToString() => Name;
+
+    internal static bool IsWithinGroup(string name) => name.Contains(InGroup, StringComparison.Ordinal);
+
+    /// <summary>The same mean among the rows where <paramref name="members"/> is 1.</summary>
+    internal Chain Within(string label, Node members)
+    {
+        Node Confined(Node node) => Arithmetic.Of(node, Operation.Times, members);
+        return new(Name + InGroup + label)
+        {
+            Links = Links.Select(link => link with { Weight = Confined(link.Weight) }).Freeze(),
+            Population = Confined(Population),
+            Parts = Parts.Select(part => part.Within(label, members)).Freeze(),
+            Function = Function,
+            IsProjected = IsProjected,
+            ChosenPlugIn = ChosenPlugIn,
+            Group = (label, Name),
+            MayBeUnknown = true,
+        };
+    }
 }

@@ -32,10 +32,11 @@ public sealed record Contrast
     public string Label { get; }
 
     /// <summary>One mean, two to compare, or the two pairs of a proportion.</summary>
-    internal IReadOnlyList<Chain> Means { get; }
+    internal IReadOnlyList<Chain> Means { get; private init; }
 
     internal bool Survives { get; private init; }
-    internal string MediatorValue { get; private init; } = "";
+    internal IReadOnlyList<(string Name, string Value)> Members { get; private init; } =
+        Frozen.Empty<(string, string)>();
     internal Emphasis Emphasis { get; private init; }
 
     /// <summary>A mean on its own.</summary>
@@ -56,8 +57,21 @@ public sealed record Contrast
     public Contrast SurvivingConfounding() => this with { Survives = true };
 
     /// <summary>Declares it one point of a curve over the mediator. The points of a curve share their name.</summary>
-    public Contrast AtMediatorValue(string value) => this with { MediatorValue = value };
+    public Contrast AtMediatorValue(string value) => At(Member.MediatorValue, value);
+
+    /// <summary>Tells it from other terms of its name. JSON gets a member for it, and CSV a column.</summary>
+    public Contrast At(string member, string value) =>
+        this with
+        {
+            Members = Members.Where(each => each.Name != member).Append((member, value)).Freeze(),
+        };
 
     /// <summary>The default is <see cref="Emphasis.Main"/>.</summary>
     public Contrast WithEmphasis(Emphasis emphasis) => this with { Emphasis = emphasis };
+
+    internal Contrast Within(string label, Node members) =>
+        At(Member.Group, label) with
+        {
+            Means = Means.Select(mean => mean.Within(label, members)).Freeze(),
+        };
 }

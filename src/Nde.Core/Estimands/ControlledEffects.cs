@@ -1,59 +1,149 @@
-using System.Globalization;
 using static System.FormattableString;
 
 namespace Nde.Estimands;
 
-/// <summary>The effect of exposure with everyone's mediator held at a value z: E[Q(W,1,z) − Q(W,0,z)].</summary>
+/// <summary>The means with everyone's mediator held at a value z, E[Q(W,a,z)], and the effects between them.</summary>
 internal sealed class ControlledEffects
 {
     private const int MostDiscreteValues = 12;
     private const int FewestAtValue = 10;
+    private const int CurvePoints = 11;
+    private const double CurveTail = 0.05;
 
     private static readonly string[] ArmNames = ["unexposed", "exposed"];
 
     private readonly Variable _mediator;
+    private readonly Fit _outcome;
     private readonly bool _isDiscrete;
+
+    // Where the unexposed are declared to have one value, only the exposed show what another does.
+    private readonly int[] _arms;
 
     // By arm, each measured row's value: a number, or a category's place among its levels.
     private readonly double[][] _seen;
+    private readonly Marker?[] _markers = new Marker?[2];
+    private readonly MarkerCurve?[] _curves = new MarkerCurve?[2];
 
-    private ControlledEffects(Sample sample)
+    private ControlledEffects(Sample sample, Fit outcome, string setting)
     {
-        _mediator = sample.Mediators.Columns[0];
+        (_mediator, _outcome, _arms) = (
+            sample.Mediators.Columns[0],
+            outcome,
+            outcome.Weight.Arm is null ? [0, 1] : [1]
+        );
         if (
             sample
                 .Mediators.Columns.Skip(1)
                 .Any(column => column.Category.Length == 0 || column.Category != _mediator.Category)
         )
             throw new InputException(
-                "`cde` cannot be combined with several mediators. Name one, or add `each-mediator`."
+                $"`{setting}` cannot be combined with several mediators. Name one, or add `each-mediator`."
             );
         _seen = [Values(sample.MediatorsIn(0)), Values(sample.MediatorsIn(1))];
         _isDiscrete = !_seen[0].Concat(_seen[1]).Distinct().Skip(MostDiscreteValues).Any();
+        foreach (var arm in _isDiscrete || IsCategory ? [] : _arms)
+        {
+            var marker = _markers[arm] = new(sample, arm, setting);
+            _curves[arm] =
+                marker.Values.Length >= FewestAtValue && marker.Quantile(0.1) < marker.Quantile(0.9)
+                    ? new(sample, marker, outcome, arm)
+                    : null;
+        }
     }
 
     private bool IsCategory => _mediator.Category.Length > 0;
 
-    /// <param name="sample">What it is to be estimated from.</param>
+    /// <summary>The controlled direct effects, and then the means with their comparisons with the unexposed.</summary>
+    /// <param name="sample">What they are to be estimated from.</param>
+    /// <param name="outcome">Q.</param>
     /// <param name="values">Numbers, or the labels of a categorical mediator.</param>
-    public static Estimand At(Sample sample, IEnumerable<string> values)
+    /// <param name="alongRange">Adds values that span the exposed arm's.</param>
+    /// <param name="estimators">Whether any chosen estimator is doubly robust, and whether g-computation is wanted.</param>
+    public static IEnumerable<Estimand> At(
+        Sample sample,
+        Fit outcome,
+        IReadOnlyList<string> values,
+        bool alongRange,
+        (bool Robust, bool PlugIn) estimators
+    )
     {
-        var effects = new ControlledEffects(sample);
-        var held = values.Select(effects.Parse).Distinct().ToList();
-        Notice[] warnings = [.. held.SelectMany(effects.Sparseness)];
-        var estimand = Estimand
-            .Of("`cde`", held.Select(effects.Term))
-            .WithDescription(
-                $"the controlled direct effect with the mediator held at {Support.Spelling.List(held.ConvertAll(effects.Label))}"
+        var setting = values.Count > 0 ? "cde" : "curve";
+        var effects = new ControlledEffects(sample, outcome, setting);
+        var named = values.Select(effects.Parse).Distinct().ToList();
+        Notice[] warnings = [.. named.SelectMany(effects.Sparseness)];
+        var held = named.Union(alongRange ? effects.Range() : []).ToList();
+        var means = held.Select(
+                (value, index) =>
+                    (
+                        Value: value,
+                        InArm: Array.ConvertAll([0, 1], arm =>
+                            effects.Mean(arm, value, index, isNamed: index < named.Count)
+                        )
+                    )
             )
-            .WithEstimators(Estimator.Tmle, Estimator.OneStep, Estimator.GComputation);
-        Notice plugIn = new(
-            "cde-plug-in",
-            "The mediator is continuous, so its controlled direct effects come from g-computation with a bootstrap. They are only as right as the outcome model."
-        );
-        return effects._isDiscrete
-            ? estimand.WithNotices(warnings, [])
-            : estimand.AsPlugInOnly().WithNotices(warnings, [plugIn]);
+            .ToList();
+        var where = alongRange ? "along its range" : $"at {Support.Spelling.List(named.ConvertAll(effects.Label))}";
+        Estimand Of(IEnumerable<Contrast> terms, string description) =>
+            Estimand.Of($"`{setting}`", terms).WithDescription($"{description} with the mediator held {where}");
+
+        var isSmooth = !effects._isDiscrete && !effects.IsCategory;
+        Estimator[] suited = isSmooth
+            ? [Estimator.Tmle, Estimator.OneStep]
+            : [Estimator.Tmle, Estimator.OneStep, Estimator.GComputation];
+        var both = means.FindAll(each => each.InArm is [not null, not null]);
+        List<Estimand> estimands = [];
+        if (both.Count > 0 && (estimators.Robust || !isSmooth || !estimators.PlugIn))
+            estimands.Add(
+                Of(both.Select(each => effects.Direct(each.Value, each.InArm!)), "the controlled direct effect")
+                    .WithEstimators(suited) with
+                {
+                    HasBands = isSmooth,
+                }
+            );
+        if (
+            isSmooth
+            && effects._arms.Length == 2
+            && named.Count > 0
+            && (estimators.PlugIn || means.Take(named.Count).Any(each => each.InArm is not [not null, not null]))
+        )
+            estimands.Add(
+                Of(
+                        named.Select(
+                            (value, index) =>
+                                effects.Direct(
+                                    value,
+                                    [
+                                        effects.Exactly(0, value, index, " by plug-in"),
+                                        effects.Exactly(1, value, index, " by plug-in"),
+                                    ]
+                                )
+                        ),
+                        "the controlled direct effect"
+                    )
+                    .WithEstimators(Estimator.Tmle, Estimator.OneStep, Estimator.GComputation)
+                    .AsPlugInOnly()
+                    .WithNotices(
+                        [],
+                        [
+                            new(
+                                "cde-plug-in",
+                                "The mediator is continuous, and the controlled direct effects by g-computation, with a bootstrap, are only as right as the outcome model."
+                            ),
+                        ]
+                    )
+            );
+        if (means.SelectMany(each => effects.Terms(each.Value, each.InArm)).ToList() is { Count: > 0 } terms)
+            estimands.Add(
+                Of(terms, "the controlled mean outcome").WithEstimators(suited).WithBands() with
+                {
+                    IsUnasked = estimands.Count > 0 && !alongRange,
+                }
+            );
+        if (estimands.Count == 0)
+            throw new InputException(
+                $"`{setting}`: too few of the exposed have different values of \"{effects._mediator.Name}\" for a curve. Leave it out."
+            );
+        return [estimands[0].WithNotices(warnings, estimands[0].Notes), .. estimands.Skip(1)];
     }
 
     private static double[] Values(Features mediators) =>
@@ -63,29 +153,81 @@ internal sealed class ControlledEffects
                 .Select(row => mediators.Columns.Select((column, j) => (j + 1) * column.Values[row]).Sum()),
         ];
 
-    private Contrast Term(double value, int index)
+    private IEnumerable<double> Range() =>
+        _markers[1] is not { } marker
+            ? _seen[1]
+                .CountBy(value => value)
+                .Where(count => count.Value >= FewestAtValue)
+                .Select(count => count.Key)
+                .Order()
+        : _curves[1] is null ? []
+        : marker.Spread(CurvePoints, CurveTail);
+
+    private Contrast Direct(double value, Chain[] means) =>
+        Contrast
+            .Of("cde", $"controlled direct at {Label(value)}", means[1], means[0])
+            .SurvivingConfounding()
+            .AtMediatorValue(Label(value));
+
+    private IEnumerable<Contrast> Terms(double value, Chain?[] means)
+    {
+        Contrast[] terms =
+        [
+            .. means[1] is { } exposed
+                ? MarkerTerms.Of(
+                    "controlled_mean_1",
+                    "controlled_vs_unexposed",
+                    $"exposed, mediator at {Label(value)}",
+                    exposed
+                )
+                : [],
+            .. means[0] is { } unexposed
+                ?
+                [
+                    Contrast
+                        .OfMean("controlled_mean_0", $"unexposed, mediator at {Label(value)}", unexposed)
+                        .WithEmphasis(Emphasis.Brief),
+                ]
+                : Array.Empty<Contrast>(),
+        ];
+        return terms.Select(term => term.AtMediatorValue(Label(value)));
+    }
+
+    // Null where the arm cannot give it. A value that was named is given even beyond the arm's own, with a warning.
+    private Chain? Mean(int arm, double value, int index, bool isNamed) =>
+        !_arms.Contains(arm) ? null
+        : _markers[arm] is not { } marker
+            ? isNamed || _seen[arm].Count(each => each == value) >= FewestAtValue ? Exactly(arm, value, index, "")
+                : null
+        : _curves[arm] is { } curve
+        && (
+            isNamed
+            || arm == 1
+            || (value >= marker.Quantile(CurveTail / 2) && value <= marker.Quantile(1 - CurveTail / 2))
+        )
+            ? curve.At(value, $"mean_{arm} at {Label(value)}")
+        : null;
+
+    private Chain Exactly(int arm, double value, int index, string suffix)
     {
         double[] columns = IsCategory
             ? [.. _mediator.Levels.Skip(1).Select((_, j) => j + 1 == value ? 1.0 : 0)]
             : [value];
         var isHeld = columns.Select((each, j) => Formula.Mediator(j).Is(each)).Aggregate((all, next) => all * next);
-        var chance = Fit.OfProbability("mediator_value", isHeld, Predictors.Exposure).WithSeed(8, index).Chance(1);
-        Chain Mean(int arm) =>
-            Chain
-                .Of(
-                    $"mean_{arm} at {Label(value)}",
-                    Fit.Outcome.Value.AtExposure(arm).AtMediators(columns.Select(Formula.Of)),
-                    Formula.InArm(arm) * isHeld / (Fit.Propensity.Chance(arm) * chance)
-                )
-                .WithoutProjections();
-        return Contrast
-            .Of("cde", $"controlled direct at {Label(value)}", Mean(1), Mean(0))
-            .SurvivingConfounding()
-            .AtMediatorValue(Label(value));
+        var chance =
+            _arms.Length == 2
+                ? Fit.OfProbability("mediator_value", isHeld, Predictors.Exposure).WithSeed(8, index)
+                : Fit.OfProbability("mediator_value", isHeld, Predictors.Covariates).Among(Formula.InArm(1));
+        return Chain
+            .Of(
+                $"mean_{arm} at {Label(value)}{suffix}",
+                _outcome.Value.AtExposure(arm).AtMediators(columns.Select(Formula.Of)),
+                Formula.InArm(arm) * isHeld / (Fit.Propensity.Chance(arm) * chance.Chance(1))
+            )
+            .WithoutProjections();
     }
 
-    private string Label(double value) =>
-        IsCategory ? _mediator.Levels[(int)value] : value.ToString(CultureInfo.InvariantCulture);
+    private string Label(double value) => IsCategory ? _mediator.Levels[(int)value] : Marker.Label(_mediator, value);
 
     private double Parse(string text)
     {
@@ -100,11 +242,7 @@ internal sealed class ControlledEffects
                 : throw new InputException(
                     $"`cde` {text}: the mediator \"{_mediator.Category}\" has no such category. Choose from {string.Join(", ", _mediator.Levels)}."
                 );
-        return
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && double.IsFinite(number)
-            ? number
-            : throw new InputException($"`cde` needs numbers for the mediator \"{_mediator.Name}\", not \"{text}\".");
+        return Marker.Parse(_mediator, "cde", text);
     }
 
     // Refuses a value that the data say nothing about, and warns of one that they say little about.
@@ -113,13 +251,14 @@ internal sealed class ControlledEffects
         var (least, greatest) = (_seen.Min(arm => arm.Min()), _seen.Max(arm => arm.Max()));
         if (!_isDiscrete && !IsCategory && (value < least || value > greatest))
             throw InputException.Of(
-                $"`cde` {Label(value)} lies outside the values of \"{_mediator.Name}\". Choose values from {least} to {greatest}."
+                $"`cde` {Label(value)} lies outside the values of \"{_mediator.Name}\". Choose values from {Label(least)} to {Label(greatest)}."
             );
         string? Shortage(int arm)
         {
             if (!_isDiscrete && !IsCategory)
-                return value < _seen[arm].Min() || value > _seen[arm].Max()
-                    ? $"is beyond all the {ArmNames[arm]}"
+                return value < _seen[arm].Min() || value > _seen[arm].Max() ? $"is beyond all the {ArmNames[arm]}"
+                    : _markers[arm] is { Values: [var lowest, ..] } marker && value > marker.Floor && value < lowest
+                        ? $"lies between the floor and the least response of the {ArmNames[arm]}"
                     : null;
             var count = _seen[arm].Count(each => each == value);
             return count >= FewestAtValue ? null
@@ -128,7 +267,7 @@ internal sealed class ControlledEffects
                     $"`cde` {Label(value)}: no {ArmNames[arm]} row has that value of the mediator. Choose values that occur in both arms."
                 );
         }
-        var (unexposed, exposed) = (Shortage(0), Shortage(1));
+        var (unexposed, exposed) = (_arms.Contains(0) ? Shortage(0) : null, Shortage(1));
         if ((exposed ?? unexposed) is { } shortage)
             yield return new(
                 "sparse-cde",

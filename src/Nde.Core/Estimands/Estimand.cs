@@ -14,7 +14,7 @@ public sealed record Estimand
     public string Name { get; }
 
     /// <summary>Its terms, in the order in which results list them.</summary>
-    public IReadOnlyList<Contrast> Contrasts { get; }
+    public IReadOnlyList<Contrast> Contrasts { get; internal init; }
 
     /// <summary>What a manuscript calls it: the words that follow "We also estimated". Empty to leave it unmentioned.</summary>
     public string Description { get; private init; } = "";
@@ -28,6 +28,11 @@ public sealed record Estimand
     internal IReadOnlyList<Estimator> Estimators { get; private init; } =
         Frozen.Own([Estimator.Tmle, Estimator.OneStep, Estimator.GComputation, Estimator.Weighting]);
 
+    /// <summary>Whether an analysis has it without being asked, so that an estimator which cannot give it leaves it out.</summary>
+    internal bool IsUnasked { get; init; }
+
+    internal bool HasBands { get; init; }
+
     internal IReadOnlyList<Notice> Warnings { get; private init; } = Frozen.Empty<Notice>();
     internal IReadOnlyList<Notice> Notes { get; private init; } = Frozen.Empty<Notice>();
 
@@ -40,7 +45,10 @@ public sealed record Estimand
             throw new InputException($"The estimand {name} has no terms. Give it at least one contrast.");
         if (
             ChainsOf(all)
-                .FirstOrDefault(chain => (chain.Links[^1].Passed.Needs | chain.Population.Needs) != Needs.None) is
+                .FirstOrDefault(chain =>
+                    (chain.Links[^1].Passed.Needs | chain.Population.Needs) != Needs.None
+                    || chain.Links[^1].Offset is not null
+                ) is
             { } open
         )
             throw new InputException(
@@ -65,6 +73,9 @@ public sealed record Estimand
     /// <summary>For a question that has no efficient estimating function. Its weights are then never used.</summary>
     public Estimand AsPlugInOnly() => this with { IsPlugInOnly = true };
 
+    /// <summary>Declares that its terms of one name are the points of a curve, which then get a simultaneous band.</summary>
+    public Estimand WithBands() => this with { HasBands = true };
+
     /// <summary>Warnings and notes for the result, about the sample that the estimand was made for.</summary>
     public Estimand WithNotices(IEnumerable<Notice> warnings, IEnumerable<Notice> notes) =>
         this with
@@ -84,5 +95,9 @@ public sealed record Estimand
 
     // Means that are terms of their own come first, in their order.
     private static IEnumerable<Chain> ChainsOf(IEnumerable<Contrast> contrasts) =>
-        contrasts.OrderBy(contrast => contrast.Means.Count > 1).SelectMany(contrast => contrast.Means).Distinct();
+        contrasts
+            .OrderBy(contrast => contrast.Means.Count > 1)
+            .SelectMany(contrast => contrast.Means)
+            .SelectMany(chain => chain.Function is null ? [chain] : chain.Parts)
+            .Distinct();
 }

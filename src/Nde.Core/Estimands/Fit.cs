@@ -57,17 +57,26 @@ public sealed record Fit
     /// <summary>Null for a target on the outcome's own scale.</summary>
     internal TargetKind? Kind { get; init; }
 
-    /// <summary>For a two-phase projection, which also predicts from the outcome: its value if it has no rows to learn from.</summary>
+    /// <summary>For a two-phase projection: its value if it has no rows to learn from.</summary>
     internal Node? Fallback { get; init; }
 
+    /// <summary>Whether the outcome is among its predictors.</summary>
+    internal bool SeesOutcome { get; init; }
+
+    internal IReadOnlyList<Node> Further { get; private init; } = Frozen.Empty<Node>();
     internal bool IsProjection => Fallback is not null;
-    internal Prediction AsSeen => new(this, Formula.Exposure.Node, null);
+    internal Prediction AsSeen => new(this, Formula.Exposure.Node, null, Further);
     internal Needs TrainingNeeds =>
-        Target.Needs | Weight.Needs | (Predictors.HasFlag(Predictors.Mediators) ? Needs.Mediators : Needs.None);
+        Further.Aggregate(Target.Needs | Weight.Needs, (needs, each) => needs | each.Needs)
+        | (Predictors.HasFlag(Predictors.Mediators) ? Needs.Mediators : Needs.None);
 
     /// <summary>The probability of something that is 0 or 1. The exposure's learners fit it.</summary>
     public static Fit OfProbability(string name, Formula target, Predictors predictors) =>
         new(name, target, predictors, LearnerRole.Exposure) { Kind = TargetKind.Probability };
+
+    /// <summary>The mean of any number that serves to make a weight, such as a mediator. The exposure's learners fit it.</summary>
+    public static Fit OfNumber(string name, Formula target, Predictors predictors) =>
+        new(name, target, predictors, LearnerRole.Exposure) { Kind = TargetKind.Continuous };
 
     /// <summary>The mean of the outcome, by the outcome's learners, or of a prediction of it, by the mediated mean's.</summary>
     public static Fit OfMean(string name, Formula target, Predictors predictors) =>
@@ -85,6 +94,13 @@ public sealed record Fit
 
     /// <summary>Learns from the rows where this is above 0, and weights them by it.</summary>
     public Fit Among(Formula rows) => this with { Weight = (new Formula(Weight) * rows).Node };
+
+    /// <summary>Adds predictors, such as some of the mediators. Changing the exposure or the mediators changes them too.</summary>
+    public Fit Given(params IEnumerable<Formula> predictors) =>
+        this with
+        {
+            Further = Further.Concat(Formula.Nodes(predictors)).Freeze(),
+        };
 
     /// <summary>What its learner's seed is derived from, in place of its name. The built-in fits' numbers never change.</summary>
     public Fit WithSeed(int kind, int variant) => this with { SeedPath = Frozen.Own<long>([kind, variant]) };

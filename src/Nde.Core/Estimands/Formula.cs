@@ -28,7 +28,25 @@ public sealed record Formula
     public static Formula Covariate(string name) => new(new Covariate(name));
 
     /// <summary>A column of the mediators, counted from 0.</summary>
-    public static Formula Mediator(int index) => new(new Mediator(index));
+    public static Formula Mediator(int index) => new(new Measurement(index, IsIntermediate: false));
+
+    /// <summary>A column of the intermediate confounders, counted from 0.</summary>
+    public static Formula Intermediate(int index) => new(new Measurement(index, IsIntermediate: true));
+
+    /// <summary>
+    /// A ratio of densities, learned as the smoothest weights that give some features the means that an intervention would.
+    /// Its logarithm is linear in them, and <c>seen × ratio × asSeen</c> averages what <c>wanted × asWanted</c> does.
+    /// </summary>
+    /// <param name="seen">The weight that each row has before the ratio.</param>
+    /// <param name="asSeen">The features.</param>
+    /// <param name="wanted">Each row's weight under the intervention.</param>
+    /// <param name="asWanted">The same features under the intervention.</param>
+    public static Formula Balancing(
+        Formula seen,
+        IEnumerable<Formula> asSeen,
+        Formula wanted,
+        IEnumerable<Formula> asWanted
+    ) => new(new Balanced(seen.Node, Nodes(asSeen), wanted.Node, Nodes(asWanted)));
 
     /// <summary>The sum.</summary>
     public static Formula operator +(Formula left, Formula right) =>
@@ -57,9 +75,24 @@ public sealed record Formula
     }
 
     /// <summary>What it would be with another exposure.</summary>
-    public Formula AtExposure(int arm) => new(Node.At(new Constant(arm), null));
+    public Formula AtExposure(int arm) => AtDose(Of(arm));
+
+    /// <summary>The same for an exposure that differs from row to row.</summary>
+    public Formula AtDose(Formula exposure) => new(Node.At(new(exposure.Node)));
 
     /// <summary>What it would be with other mediators: one formula for each of their columns.</summary>
-    public Formula AtMediators(params IEnumerable<Formula> columns) =>
-        new(Node.At(null, columns.Select(column => column.Node).Freeze()));
+    public Formula AtMediators(params IEnumerable<Formula> columns) => new(Node.At(new(Mediators: Nodes(columns))));
+
+    /// <summary>Its average over the mediators of the rows in one arm that are like each row.</summary>
+    /// <param name="arm">Where the mediators are drawn from.</param>
+    /// <param name="likeness">Functions of the covariates in which like rows agree, such as the mediators' fitted means.</param>
+    public Formula OverMediators(int arm, IEnumerable<Formula> likeness) =>
+        new((Node as Redrawn ?? new(Node)) with { Mediators = new(arm, Nodes(likeness), AreIntermediates: false) });
+
+    /// <summary>The same for the intermediates. With both, each is drawn apart from the other.</summary>
+    public Formula OverIntermediates(int arm, IEnumerable<Formula> likeness) =>
+        new((Node as Redrawn ?? new(Node)) with { Intermediates = new(arm, Nodes(likeness), AreIntermediates: true) });
+
+    internal static IReadOnlyList<Node> Nodes(IEnumerable<Formula> formulas) =>
+        formulas.Select(formula => formula.Node).Freeze();
 }

@@ -8,9 +8,12 @@ internal sealed record Link(Node Target, Node Fit, Node Weight, Node Passed)
         new Mapped(new Column(sample => sample.SamplingWeights, Needs.Mediators), weight => weight - 1)
     );
 
-    public Needs Needs => Target.Needs | Fit.Needs | Weight.Needs;
+    /// <summary>What it hands on beside Passed, and targeting leaves as it is.</summary>
+    public Node? Offset { get; init; }
 
-    public IEnumerable<Prediction> Predictions => [.. Weight.Predictions, .. Fit.Predictions, .. Passed.Predictions];
+    public IEnumerable<Node> Nodes => Offset is null ? [Weight, Fit, Passed] : [Weight, Fit, Passed, Offset];
+
+    public Needs Needs => Target.Needs | Fit.Needs | Weight.Needs;
 
     /// <summary>
     /// The step's term as predicted from what the whole cohort has: covariates, exposure and outcome. Only the part that
@@ -31,12 +34,26 @@ internal sealed record Link(Node Target, Node Fit, Node Weight, Node Passed)
                 )
                 .Among(known.Arm is { } arm ? Formula.InArm(arm) * OddsOfOmission : OddsOfOmission)
                 .WithSeed(seed, variant);
-            return (learned with { Role = LearnerRole.Outcome, Kind = kind, Fallback = fallback }).Value;
+            return (
+                learned with
+                {
+                    Role = LearnerRole.Outcome,
+                    Kind = kind,
+                    Fallback = fallback,
+                    SeesOutcome = true,
+                }
+            ).Value;
         }
         return new Formula(known)
             * (
                 measured == Node.One && !Fit.Needs.HasFlag(Needs.Mediators)
-                    ? Learned("outcome", 6, target, null, Fit) - fit
+                    ? Learned(
+                        "outcome",
+                        6,
+                        target,
+                        Target is Arithmetic or Response ? TargetKind.Continuous : null,
+                        Fit
+                    ) - fit
                     : Learned(
                         "residual",
                         5,

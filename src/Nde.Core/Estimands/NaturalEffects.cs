@@ -1,37 +1,45 @@
 namespace Nde.Estimands;
 
-/// <summary>The natural direct and indirect effects, which every analysis estimates.</summary>
+/// <summary>The natural direct and indirect effects, which an analysis leads with unless its data call for others.</summary>
 public static class NaturalEffects
 {
     private static readonly Chain[] Chains = [OwnMediators(0), OtherMediators(0), OtherMediators(1), OwnMediators(1)];
 
     /// <summary>The four means and their comparisons. The first term, <c>nde</c>, is the headline.</summary>
-    public static Estimand Estimand { get; } = Estimand.Of("the natural effects", Terms()).WithDescription("");
+    public static Estimand Estimand { get; } =
+        Estimand.Of("the natural effects", Terms(Mean(1, 0), Mean(0, 1))).WithDescription("") with
+        {
+            IsUnasked = true,
+        };
 
     /// <summary>The mean outcome with the exposure set to one level, and the mediators drawn as in one arm.</summary>
     public static Chain Mean(int arm, int mediatorArm) => Chains[2 * arm + mediatorArm];
 
-    private static Contrast[] Terms()
+    /// <summary>The terms, from the two means that cross the arms. Without mean(0,1), those that need it are left out.</summary>
+    internal static Contrast[] Terms(Chain mean10, Chain? mean01)
     {
-        var indirect = Contrast.Of("nie", "indirect", Mean(1, 1), Mean(1, 0));
+        var indirect = Contrast.Of("nie", "indirect", Mean(1, 1), mean10);
         var total = Contrast.Of("total", "total", Mean(1, 1), Mean(0, 0));
         static Contrast Alone(Chain mean, string label) => Contrast.OfMean(mean.Name, label, mean);
-        Contrast[] supporting =
+        Contrast? With01(Func<Chain, Contrast> term) => mean01 is null ? null : term(mean01);
+        Contrast?[] supporting =
         [
             total,
-            Contrast.Of("nde_exposed", "direct, exposed mediators", Mean(1, 1), Mean(0, 1)).SurvivingConfounding(),
-            Contrast.Of("nie_unexposed", "indirect, without exposure", Mean(0, 1), Mean(0, 0)),
+            With01(mean =>
+                Contrast.Of("nde_exposed", "direct, exposed mediators", Mean(1, 1), mean).SurvivingConfounding()
+            ),
+            With01(mean => Contrast.Of("nie_unexposed", "indirect, without exposure", mean, Mean(0, 0))),
             Contrast.OfProportion("proportion_mediated", "proportion mediated", indirect, total),
             Alone(Mean(1, 1), "exposed"),
-            Alone(Mean(1, 0), "exposed, unexposed mediators"),
-            Alone(Mean(0, 1), "unexposed, exposed mediators"),
+            Alone(mean10, "exposed, unexposed mediators"),
+            With01(mean => Alone(mean, "unexposed, exposed mediators")),
             Alone(Mean(0, 0), "unexposed"),
         ];
         return
         [
-            Contrast.Of("nde", "direct", Mean(1, 0), Mean(0, 0)).SurvivingConfounding(),
+            Contrast.Of("nde", "direct", mean10, Mean(0, 0)).SurvivingConfounding(),
             indirect,
-            .. supporting.Select(term => term.WithEmphasis(Emphasis.Supporting)),
+            .. supporting.OfType<Contrast>().Select(term => term.WithEmphasis(Emphasis.Supporting)),
         ];
     }
 

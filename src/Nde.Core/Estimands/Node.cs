@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using Nde.Support;
 
 namespace Nde.Estimands;
@@ -25,8 +23,21 @@ internal interface IRows
     /// <summary>These rows' values, from a value for each row of the sample. They must not be written to.</summary>
     double[] Take(double[] values);
 
-    double[] Predict(Prediction prediction);
+    double[] Predict(HeldOut node);
+
+    /// <summary>The outcome, or where hazards are used, this fit's prediction plus its doubly robust residual.</summary>
+    double[] Response(Node fit);
+
+    /// <summary>A small model, made once from the rows that these may learn from and their weights.</summary>
+    double[] Coefficients(Node model, Func<IRows, double[], double[]> learn);
 }
+
+/// <summary>What an intervention puts in place of some columns. Null leaves one as it is.</summary>
+internal sealed record Change(
+    Node? Exposure = null,
+    IReadOnlyList<Node>? Mediators = null,
+    IReadOnlyList<Node>? Intermediates = null
+);
 
 /// <summary>One operation of a <see cref="Formula"/>. Equal nodes have equal values, which is how fits come to be shared.</summary>
 internal abstract record Node
@@ -36,7 +47,10 @@ internal abstract record Node
     public virtual Needs Needs => Parts.Aggregate(Needs.None, (needs, part) => needs | part.Needs);
 
     /// <summary>The predictions from which, with the data, its value follows.</summary>
-    public virtual IEnumerable<Prediction> Predictions => Parts.SelectMany(part => part.Predictions);
+    public virtual IEnumerable<HeldOut> Predictions => Parts.SelectMany(part => part.Predictions);
+
+    /// <summary>Every fit behind it, including those that others are trained on.</summary>
+    public virtual IEnumerable<Fit> Fits => Parts.SelectMany(part => part.Fits);
 
     /// <summary>The arm outside which its form makes it 0, if there is one.</summary>
     public virtual int? Arm => null;
@@ -45,8 +59,23 @@ internal abstract record Node
 
     public abstract double[] Evaluate(IRows rows);
 
-    /// <summary>The same node on data whose exposure or mediators are replaced. Null leaves them as they are.</summary>
-    public virtual Node At(Node? exposure, IReadOnlyList<Node>? mediators) => this;
+    /// <summary>The same node on changed data.</summary>
+    public virtual Node At(Change change) => this;
+}
+
+/// <summary>A value that only a fold's own fits can give, so that the cross-fitting stores it.</summary>
+internal abstract record HeldOut : Node
+{
+    public override IEnumerable<HeldOut> Predictions => [this];
+
+    /// <summary>Whether the mediators have any part in it, in training as well.</summary>
+    public bool InvolvesMediators =>
+        Needs.HasFlag(Needs.Mediators) || Fits.Any(fit => fit.TrainingNeeds.HasFlag(Needs.Mediators));
+
+    /// <summary>The same for the outcome, and so for the horizon.</summary>
+    public bool InvolvesOutcome => Fits.Any(fit => fit.SeesOutcome || fit.TrainingNeeds.HasFlag(Needs.Outcome));
+
+    public override double[] Evaluate(IRows rows) => rows.Predict(this);
 }
 
 internal sealed record Constant(double Value) : Node
@@ -62,11 +91,19 @@ internal sealed record Column(Func<Sample, double[]> Values, Needs Measured) : N
     public override double[] Evaluate(IRows rows) => rows.Take(Values(rows.Sample));
 }
 
+/// <summary>The outcome as the target of a chain's first step, whose fit this is.</summary>
+internal sealed record Response(Node Fit) : Node
+{
+    public override Needs Needs => Needs.Outcome;
+
+    public override double[] Evaluate(IRows rows) => rows.Response(Fit);
+}
+
 internal sealed record Exposure : Node
 {
     public override double[] Evaluate(IRows rows) => rows.Take(rows.Sample.Source.Exposure.Raw);
 
-    public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) => exposure ?? this;
+    public override Node At(Change change) => change.Exposure ?? this;
 }
 
 internal sealed record Covariate(string Name) : Node
@@ -80,64 +117,22 @@ internal sealed record Covariate(string Name) : Node
         );
 }
 
-internal sealed record Mediator(int Index) : Node
+/// <summary>A column of the mediators or of the intermediates, which only phase two has.</summary>
+internal sealed record Measurement(int Index, bool IsIntermediate) : Node
 {
     public override Needs Needs => Needs.Mediators;
 
-    public override double[] Evaluate(IRows rows) => rows.Take(Among(rows.Sample.Mediators.Columns).Raw);
+    public Variable In(Sample sample) => Among((IsIntermediate ? sample.Intermediates : sample.Mediators).Columns);
 
-    public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) =>
-        mediators is null ? this : Among(mediators);
+    public override double[] Evaluate(IRows rows) => rows.Take(In(rows.Sample).Raw);
+
+    public override Node At(Change change) =>
+        (IsIntermediate ? change.Intermediates : change.Mediators) is { } values ? Among(values) : this;
 
     private T Among<T>(IReadOnlyList<T> columns) =>
         Index >= 0 && Index < columns.Count
             ? columns[Index]
             : throw InputException.Of(
-                $"A formula uses mediator {Index}, but there are {columns.Count}, counted from 0."
+                $"A formula uses {(IsIntermediate ? "intermediate" : "mediator")} {Index}, but there are {columns.Count}, counted from 0."
             );
-}
-
-/// <summary>1 where the argument has this value, and 0 elsewhere.</summary>
-internal sealed record Indicator(Node Argument, double Value) : Node
-{
-    public override int? Arm => Argument is Exposure && Value is 0 or 1 ? (int)Value : null;
-
-    protected override IEnumerable<Node> Parts => [Argument];
-
-    public override double[] Evaluate(IRows rows)
-    {
-        var (argument, values) = (Argument.Evaluate(rows), GC.AllocateUninitializedArray<double>(rows.Count));
-        // Which rows match is unpredictable, so the loop has no branch.
-        for (var i = 0; i < values.Length; i++)
-            values[i] = Unsafe.BitCast<bool, byte>(argument[i] == Value);
-        return values;
-    }
-
-    public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) =>
-        this with
-        {
-            Argument = Argument.At(exposure, mediators),
-        };
-}
-
-/// <summary>A function of one node. Without a function, it clips a probability.</summary>
-internal sealed record Mapped(Node Argument, Func<double, double>? Function) : Node
-{
-    protected override IEnumerable<Node> Parts => [Argument];
-
-    public override double[] Evaluate(IRows rows)
-    {
-        var (argument, values) = (Argument.Evaluate(rows), GC.AllocateUninitializedArray<double>(rows.Count));
-        if (Function is null)
-            TensorPrimitives.Clamp<double>(argument, rows.Trim, 1 - rows.Trim, values);
-        for (var i = 0; Function is not null && i < values.Length; i++)
-            values[i] = Function(argument[i]);
-        return values;
-    }
-
-    public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) =>
-        this with
-        {
-            Argument = Argument.At(exposure, mediators),
-        };
 }

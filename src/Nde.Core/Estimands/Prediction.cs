@@ -6,33 +6,25 @@ namespace Nde.Estimands;
 /// <param name="Fit">The regression.</param>
 /// <param name="Exposure">The exposure that it is given.</param>
 /// <param name="Mediators">The mediators that it is given. Null for the row's own.</param>
-internal sealed record Prediction(Fit Fit, Node Exposure, IReadOnlyList<Node>? Mediators) : Node
+/// <param name="Further">The values that it is given for its further predictors.</param>
+internal sealed record Prediction(Fit Fit, Node Exposure, IReadOnlyList<Node>? Mediators, IReadOnlyList<Node> Further)
+    : HeldOut
 {
     public override Needs Needs =>
         base.Needs | (Fit.Predictors.HasFlag(Predictors.Mediators) && Mediators is null ? Needs.Mediators : Needs.None);
 
-    public override IEnumerable<Prediction> Predictions => [this];
+    public override IEnumerable<Fit> Fits => [Fit, .. base.Fits, .. Fit.Target.Fits, .. Fit.Weight.Fits];
 
-    /// <summary>Whether the mediators have any part in it, in training as well.</summary>
-    public bool InvolvesMediators =>
-        (Needs | Fit.TrainingNeeds).HasFlag(Needs.Mediators)
-        || Parts
-            .Append(Fit.Target)
-            .Append(Fit.Weight)
-            .SelectMany(part => part.Predictions)
-            .Any(inner => inner.InvolvesMediators);
+    protected override IEnumerable<Node> Parts => [Exposure, .. Mediators ?? [], .. Further];
 
-    protected override IEnumerable<Node> Parts => [Exposure, .. Mediators ?? []];
-
-    public override double[] Evaluate(IRows rows) => rows.Predict(this);
-
-    public override Node At(Node? exposure, IReadOnlyList<Node>? mediators) =>
+    public override Node At(Change change) =>
         new Prediction(
             Fit,
-            Fit.Predictors.HasFlag(Predictors.Exposure) ? Exposure.At(exposure, mediators) : Exposure,
+            Fit.Predictors.HasFlag(Predictors.Exposure) ? Exposure.At(change) : Exposure,
             !Fit.Predictors.HasFlag(Predictors.Mediators) ? null
-                : Mediators is null ? mediators
-                : Mediators.Select(each => each.At(exposure, mediators)).Freeze()
+                : Mediators is null ? change.Mediators
+                : Mediators.Select(each => each.At(change)).Freeze(),
+            Further.Select(each => each.At(change)).Freeze()
         );
 
     /// <summary>What the fit is given, from these rows' own covariates and mediators.</summary>
@@ -47,8 +39,19 @@ internal sealed record Prediction(Fit Fit, Node Exposure, IReadOnlyList<Node>? M
             columns.AddRange(Replacing(sample.Mediators.Columns, Mediators, rows));
         else if (Fit.Predictors.HasFlag(Predictors.Mediators))
             columns.AddRange(ownMediators().Columns);
-        if (Fit.IsProjection)
+        for (var j = 0; j < Further.Count; j++)
+        {
+            var values = Further[j].Evaluate(rows);
+            columns.Add(
+                Fit.Further[j] is Measurement column
+                    ? column.In(sample).Holding(values)
+                    : Variable.Own(FormattableString.Invariant($"further {j + 1}"), values)
+            );
+        }
+        if (Fit.SeesOutcome)
             columns.Add(sample.Source.Outcome.Holding(rows.Take(sample.Outcome)));
+        if (Fit.SeesOutcome && sample is { UsesHazards: true, Source.FollowUp: { } time })
+            columns.Add(time.Holding(Array.ConvertAll(rows.Take(time.Raw), each => Math.Min(each, sample.Horizon))));
         return new(rows.Count, columns);
     }
 

@@ -10,14 +10,21 @@ internal static class WithinArmEffects
         Estimand
             .Of(
                 "the direct effects within an arm",
-                Term("nde_among_unexposed", "direct, among unexposed", Switched(0), Seen(0)),
+                AmongUnexposed(Switched(0)),
                 Term("nde_among_exposed", "direct, among exposed", Seen(1), Switched(1))
             )
-            .WithDescription("");
+            .WithDescription("") with
+        {
+            IsUnasked = true,
+        };
 
     /// <summary>What to report when the exposure's effect varies with the mediator.</summary>
     public static string Advice =>
         $"Report {Estimand.Contrasts[0].Name} and {Estimand.Contrasts[1].Name} too: they are cross-world effects exactly, each within its arm.";
+
+    /// <summary>From the unexposed arm's mean outcome had it been exposed.</summary>
+    public static Contrast AmongUnexposed(Chain switched) =>
+        Term("nde_among_unexposed", "direct, among unexposed", switched, Seen(0));
 
     private static Contrast Term(string name, string label, Chain exposed, Chain unexposed) =>
         Contrast.Of(name, label, exposed, unexposed).SurvivingConfounding().WithEmphasis(Emphasis.Brief);

@@ -39,7 +39,11 @@ internal static class Bootstrap
 
         double[] Values(Sample cohort, long ownSeed)
         {
-            var whole = new FitContext(cohort, protocol.Learners, settings, ownSeed).Reduced().WithoutFolds();
+            var context = new FitContext(cohort, protocol.Learners, settings, ownSeed)
+            {
+                Outcome = protocol.Question.Outcome,
+            };
+            var whole = context.WithSamplingModel().Reduced().WithoutFolds();
             return Array.ConvertAll(chains, chain => value(whole, chain));
         }
         double[] Replicate(int number)
@@ -68,15 +72,28 @@ internal static class Bootstrap
     {
         for (var draw = 1; ; draw++)
         {
-            var drawn = new int[sample.ClusterCount];
-            for (var i = 0; i < drawn.Length; i++)
-                drawn[i] = random.Next(drawn.Length);
-            int[] rows = members.Length == 0 ? drawn : [.. drawn.SelectMany(cluster => members[cluster])];
+            var drawn = (
+                sample.Strata?.Resample(random)
+                ?? Enumerable.Range(0, sample.ClusterCount).Select(_ => (random.Next(sample.ClusterCount), 1.0))
+            )
+                .SelectMany(
+                    each => members.Length == 0 ? [each.Item1] : members[each.Item1],
+                    (each, row) => (Row: row, Factor: each.Item2)
+                )
+                .ToArray();
+            var rows = Array.ConvertAll(drawn, each => each.Row);
+            var resample = sample.Source.At(rows);
+            if (sample.Strata is not null)
+                resample = resample
+                    .WithStrata([])
+                    .WithWeights(
+                        Variable.Own("weight", Array.ConvertAll(drawn, each => each.Factor * sample.Weights[each.Row]))
+                    );
             // Copies of a row share a cluster, so that no learner validates on what it was trained on.
             var clusters = members.Length == 0 ? rows : sample.Clusters.At(rows);
             try
             {
-                return Sample.Of(sample.Source.At(rows) with { Clusters = Frozen.Own(clusters) });
+                return sample.Like(resample with { Clusters = Frozen.Own(clusters) });
             }
             catch (InputException failure) when (draw == MostDraws)
             {

@@ -105,17 +105,7 @@ internal static class ContrastTmle
         {
             Role = LearnerRole.Mediated,
         };
-        double[] Predict(int fold) =>
-            new FoldFits(context, fold, folds.Training(fold), null).On(folds.HeldOut(fold)).Predict(fit.AsSeen);
-
-        var averaged = new double[contrast.Length];
-        foreach (
-            var (fold, predictions) in Workers
-                .Map(folds.Count, context.Settings.Threads, Predict, context.Settings.Cancellation)
-                .Index()
-        )
-            averaged.Scatter(folds.HeldOut(fold), Array.ConvertAll(predictions, UnitRange.Clip));
-        return averaged;
+        return Array.ConvertAll(context.HeldOut(folds, fit.AsSeen), UnitRange.Clip);
     }
 
     private static double Moved(double probability, double shift) =>

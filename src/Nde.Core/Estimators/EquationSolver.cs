@@ -36,8 +36,16 @@ internal static class EquationSolver
             List<(string, Estimate)> estimates = [];
             List<TargetingStep> steps = [];
             List<Correction> corrections = [];
-            foreach (var equation in chains.Select(fitted.Equation))
+            foreach (var chain in chains)
             {
+                if (fitted.Equation(chain) is not { } equation)
+                {
+                    var unknown = Rows.Filled(fitted.Count, double.NaN);
+                    estimates.Add(
+                        (chain.Name, new(double.NaN, ErrorSource.FromInfluence(fitted.Sample, unknown, unknown, 0)))
+                    );
+                    continue;
+                }
                 var (solution, error, correction) = calibrator?.Solve(estimator, equation, steadied =>
                     solve(fitted, steadied)
                 )

@@ -24,11 +24,18 @@ public sealed record Means
             {
                 IsRisk = Sample.HasBinaryOutcome && estimator != Estimator.ContrastTmle,
             };
-        Entries = Splits[0].Estimates.Select((entry, index) => (entry.Name, Median(index))).Freeze();
+        Entries = FurtherMeans.Completed(
+            [.. Splits[0].Estimates.Select((entry, index) => (entry.Name, Median(index)))],
+            Estimands,
+            fits
+        );
     }
 
     /// <summary>What made them.</summary>
     public Estimator Estimator { get; }
+
+    /// <summary>The time by which events are counted. NaN without follow-up times.</summary>
+    public double Horizon => Sample.Source.FollowUp is null ? double.NaN : Sample.Horizon;
 
     /// <summary>What can be asked for by name.</summary>
     public IReadOnlyList<string> Names => Entries.Select(entry => entry.Name).Freeze();
@@ -49,7 +56,10 @@ public sealed record Means
     internal Sample Sample => Fits.OwnProtocol.Sample;
     internal IReadOnlyList<Estimand> Estimands { get; }
     internal IReadOnlyList<SplitMeans> Splits { get; }
-    internal IReadOnlyList<(string Name, Estimate Estimate)> Entries { get; }
+    internal IReadOnlyList<(string Name, Estimate Estimate)> Entries { get; private init; }
+
+    /// <summary>With imputations, each copy's own. Otherwise empty.</summary>
+    internal IReadOnlyList<Means> Copies { get; private init; } = Frozen.Empty<Means>();
 
     /// <summary>The mean of the <see cref="Chain"/> with this name.</summary>
     /// <exception cref="InputException">This estimator gave none.</exception>
@@ -57,22 +67,47 @@ public sealed record Means
         Find(name)
         ?? throw new InputException($"{Estimator.Name()} gave no mean called {name}. It gave {Spelling.List(Names)}.");
 
-    /// <summary>The means by each estimator of the fits' protocol.</summary>
+    /// <summary>The means by each estimator of the fits' protocol. With several horizons, those of the longest come first.</summary>
     public static IReadOnlyList<Means> Of(NuisanceFits fits)
     {
         ArgumentNullException.ThrowIfNull(fits);
         var protocol = fits.OwnProtocol;
         var meter = protocol.Meter(fits.Splits.Count, areFitted: true);
-        Means By(Estimator estimator) =>
+        Means By(NuisanceFits own, Estimator estimator) =>
             estimator switch
             {
-                Estimator.Tmle => Tmle.Solve(fits, protocol.EstimandsOf(estimator)),
-                Estimator.OneStep => OneStep.Solve(fits, protocol.EstimandsOf(estimator)),
-                Estimator.ContrastTmle => ContrastTmle.Means(fits),
-                Estimator.GComputation => Bootstrap.Means(estimator, fits, meter, PlugIns.GComputation),
-                Estimator.Weighting => Bootstrap.Means(estimator, fits, meter, PlugIns.Weighting),
+                Estimator.Tmle => Tmle.Solve(own, protocol.EstimandsOf(estimator)),
+                Estimator.OneStep => OneStep.Solve(own, protocol.EstimandsOf(estimator)),
+                Estimator.ContrastTmle => ContrastTmle.Means(own),
+                Estimator.GComputation => Bootstrap.Means(estimator, own, meter, PlugIns.GComputation),
+                Estimator.Weighting => Bootstrap.Means(estimator, own, meter, PlugIns.Weighting),
             };
-        return protocol.Estimators.Select(By).Freeze();
+        return fits.AtEarlierHorizons.Prepend(fits).SelectMany(_ => protocol.Estimators, By).Freeze();
+    }
+
+    /// <summary>The same means from each imputed copy of a sample, pooled by Rubin's rules.</summary>
+    internal static Means PooledOver(IReadOnlyList<Means> copies)
+    {
+        if (copies.Any(copy => !copy.Names.SequenceEqual(copies[0].Names)))
+            throw new InputException(
+                "The imputed copies do not give the same terms, as when a subgroup occurs in some of them only. Leave out `by`, or merge its rare groups."
+            );
+        return copies[0] with
+        {
+            Copies = copies,
+            Entries = copies[0]
+                .Entries.Select(
+                    (entry, index) =>
+                        (
+                            entry.Name,
+                            Estimate.PooledOver(copies.Select(copy => copy.Entries[index].Estimate)) with
+                            {
+                                IsRisk = entry.Estimate.IsRisk,
+                            }
+                        )
+                )
+                .Freeze(),
+        };
     }
 
     /// <inheritdoc/>

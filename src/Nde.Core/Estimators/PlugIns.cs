@@ -12,7 +12,7 @@ internal static class PlugIns
 
     /// <summary>The outcome's mean under the first step's weights. It is only as right as they are.</summary>
     public static double Weighting(FoldFits fits, Chain chain) =>
-        Average(fits, Formula.Outcome.Node, chain.Links[0].Weight);
+        Average(fits, chain.Links[0].Target, chain.Links[0].Weight);
 
     private static double Average(FoldFits fits, Node value, Node weight)
     {

@@ -74,14 +74,14 @@ internal sealed class Tilts(Sample sample, int[][] groups, string mean)
     private static double MultiplyOdds(double probability, double factor) =>
         double.IsInfinity(factor) ? 1 : probability * factor / (1 - probability + probability * factor);
 
-    // Where every target is at one end of the range, the solution is the limit, in which the fit is too.
+    // Where the targets average an end of the range, or more, the solution is the limit, in which the fit is at that end.
     private static double? Shift(double[] fit, double[] target, double[] weights)
     {
         if (fit.Length == 0)
             return 0;
-        if (Array.TrueForAll(target, value => value <= 0))
+        if (Rows.Sum(fit.Length, i => weights[i] * target[i]) <= 0)
             return double.NegativeInfinity;
-        if (Array.TrueForAll(target, value => value >= 1))
+        if (Rows.Sum(fit.Length, i => weights[i] * (target[i] - 1)) >= 0)
             return double.PositiveInfinity;
 
         (double, double) Residual(double shift)

@@ -38,7 +38,7 @@ public static class Tmle
         var (tilts, steps, target) = (
             new Tilts(sample, groups, equation.Chain.Name),
             equation.Steps.ToArray(),
-            sample.Outcome
+            equation.Response.Values
         );
         var sampling = equation.Augmentation is { } augmentation
             ? tilts.Sampling(steps.First(step => step.IsMeasured).Inclusion, augmentation)
@@ -53,7 +53,7 @@ public static class Tmle
                 step,
                 target
             );
-            target = steps[k].Passed;
+            target = steps[k].NextTarget;
         }
 
         var targeted = equation with { Steps = steps };

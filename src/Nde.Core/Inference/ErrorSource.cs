@@ -26,10 +26,12 @@ internal sealed record ErrorSource(
         double extraVariance
     )
     {
-        var scale = Math.Sqrt(sample.ClusterCount / (sample.ClusterCount - 1.0)) / sample.RowCount;
+        var scale =
+            (sample.Strata is null ? Math.Sqrt(sample.ClusterCount / (sample.ClusterCount - 1.0)) : 1)
+            / sample.RowCount;
         var weights = sample.Weights;
         var scores = sample.ClusterTotals(Rows.Map(weights.Length, row => scale * weights[row] * contributions[row]));
-        return new(sample, Frozen.Own(influence), Frozen.Own(scores), extraVariance);
+        return new(sample, Frozen.Own(influence), Frozen.Own(sample.Strata?.Scores(scores) ?? scores), extraVariance);
     }
 
     public static ErrorSource FromResamples(Sample sample, double[] values)

@@ -16,33 +16,58 @@ public sealed record Estimate
     // With repeated cross-fitting, the same quantity in each split. Otherwise empty.
     private readonly IReadOnlyList<Linearised> _splits;
 
+    // With multiple imputation, the same quantity in each imputed copy. Otherwise empty.
+    private readonly IReadOnlyList<Estimate> _copies = Frozen.Empty<Estimate>();
+
     internal Estimate(double value, ErrorSource source)
         : this(new Linearised(value, Frozen.Own([(1.0, source)])), []) { }
 
     private Estimate(Linearised centre, IEnumerable<Linearised> splits) =>
         (_centre, _splits) = (centre, splits.Freeze());
 
+    private Estimate(IReadOnlyList<Estimate> copies)
+        : this(copies[0]._centre with { Value = copies.Average(copy => copy.Value) }, []) => _copies = copies;
+
     /// <summary>NaN where it does not exist, like the logarithm of a negative mean.</summary>
     public double Value => _centre.Value;
 
-    /// <summary>It allows for weights, clusters and repeats, and includes any small-sample corrections.</summary>
-    public double StandardError => Math.Sqrt(_splits.Count == 0 ? _centre.Variance : VarianceOverSplits());
+    /// <summary>It allows for weights, clusters, strata, repeats and imputations, and includes any small-sample corrections.</summary>
+    public double StandardError =>
+        Math.Sqrt(Pooling?.Variance ?? (_splits.Count == 0 ? _centre.Variance : VarianceOverSplits()));
 
-    /// <summary>Each row's influence, before its survey weight. Empty for a bootstrap.</summary>
-    public IReadOnlyList<double> InfluenceValues => Frozen.Own(_centre.Combine(source => source.Influence));
+    /// <summary>Each row's influence, before its survey weight. Empty for a bootstrap. With imputations, their average.</summary>
+    public IReadOnlyList<double> InfluenceValues =>
+        _copies.Count == 0
+            ? Frozen.Own(_centre.Combine(source => source.Influence))
+            : _copies
+                .Select(copy => copy.InfluenceValues)
+                .Aggregate((sum, next) => sum.Zip(next, (x, y) => x + y).Freeze())
+                .Select(sum => sum / _copies.Count)
+                .Freeze();
 
     /// <summary>What each of its means rests on. Empty under the plain formulas.</summary>
     internal IReadOnlyList<Evidence> Evidence =>
         [.. _centre.Parts.Select(part => part.Source.Evidence).OfType<Evidence>()];
 
-    /// <summary>Infinite without clusters, and under the plain formulas.</summary>
+    /// <summary>Infinite without strata, imputations or clusters. The plain formulas take no account of few clusters.</summary>
     internal double DegreesOfFreedom =>
-        (_centre.Parts[0].Source.Sample.ClusterSizes, Evidence.Select(each => each.Arm).Distinct().ToList()) switch
+        Pooling?.Freedom
+        ?? (_centre.Parts[0].Source.Sample, Evidence.Select(each => each.Arm).Distinct().ToList()) switch
         {
-            (null, _) or (_, []) => double.PositiveInfinity,
-            (var sizes, [{ } arm]) => sizes.Freedom(arm),
-            var (sizes, _) => sizes.Freedom(),
+            ({ Strata: { } strata } sample, var arms) => Math.Min(
+                strata.Freedom,
+                arms.Count > 0 && sample.ClusterSizes is { } sizes ? sizes.InArm.Min() - 1 : int.MaxValue
+            ),
+            ({ ClusterSizes: null }, _) or (_, []) => double.PositiveInfinity,
+            ({ ClusterSizes: { } sizes }, [{ } arm]) => sizes.Freedom(arm),
+            ({ ClusterSizes: { } sizes }, _) => sizes.Freedom(),
         };
+
+    /// <summary>Null without imputations.</summary>
+    internal RubinsRules? Pooling =>
+        _copies.Count == 0
+            ? null
+            : new([.. _copies.Select(copy => (copy.Value, copy.StandardError))], _copies[0].DegreesOfFreedom);
 
     /// <summary>Whether it is itself a mean of a binary outcome. Arithmetic on it is not.</summary>
     internal bool IsRisk { get; init; }
@@ -125,6 +150,52 @@ public sealed record Estimate
                 splits.Select(split => split._centre)
             );
 
+    /// <summary>One quantity over several imputed copies. Arithmetic is done in each copy, so a ratio is pooled as its logarithm.</summary>
+    internal static Estimate PooledOver(IEnumerable<Estimate> copies) => new(copies.Freeze());
+
+    /// <summary>The delta method, for a function that gives its value and its derivative in each argument.</summary>
+    internal static Estimate Apply(Estimate[] arguments, Func<double[], (double Value, double[] Slopes)> function)
+    {
+        if (
+            Array.Exists(arguments, each =>
+                (each._splits.Count, each._copies.Count) != (arguments[0]._splits.Count, arguments[0]._copies.Count)
+            )
+        )
+            throw new InputException(
+                "These estimates have different numbers of repeats or imputations, so they cannot be combined."
+            );
+        if (arguments[0]._copies.Count > 0)
+            return PooledOver(
+                arguments[0]
+                    ._copies.Select(
+                        (_, copy) => Apply(Array.ConvertAll(arguments, each => each._copies[copy]), function)
+                    )
+            );
+        Linearised At(Func<Estimate, Linearised> part)
+        {
+            var parts = Array.ConvertAll(arguments, each => part(each));
+            var (value, slopes) = function(Array.ConvertAll(parts, each => each.Value));
+            return Linearised.Of(value, [.. slopes.Zip(parts)]);
+        }
+        return new(
+            At(each => each._centre),
+            arguments[0]._splits.Select((_, split) => At(each => each._splits[split]))
+        );
+    }
+
+    /// <summary>It agrees with the standard errors, whatever those allow for.</summary>
+    internal double Covariance(Estimate other) =>
+        _copies.Count > 0
+            ? _copies
+                .Zip(other._copies, (one, same) =>
+                    one.Covariance(same)
+                    + (one.Value - Value) * (same.Value - other.Value) * (_copies.Count + 1) / (_copies.Count - 1)
+                )
+                .Average()
+        : _centre.Covariance(other._centre) is not 0 and var plain
+            ? plain / Math.Sqrt(_centre.Variance * other._centre.Variance) * StandardError * other.StandardError
+        : 0;
+
     internal Reading Read(double level) => IsRisk ? Intervals.Risk(this, level) : Reading.Wald(this, level);
 
     private static double Median(IEnumerable<double> values) => ArrayStatistics.MedianInplace(values.ToArray());
@@ -133,29 +204,13 @@ public sealed record Estimate
         Estimate left,
         Estimate right,
         Func<double, double, (double Value, double ByLeft, double ByRight)> function
-    )
-    {
-        Linearised Apply(Linearised first, Linearised second)
-        {
-            var (value, byLeft, byRight) = function(first.Value, second.Value);
-            return Linearised.Of(value, (byLeft, first), (byRight, second));
-        }
-        return left._splits.Count == right._splits.Count
-            ? new(Apply(left._centre, right._centre), left._splits.Zip(right._splits, Apply))
-            : throw new InputException(
-                "These estimates have different numbers of repeats, so they cannot be combined."
-            );
-    }
+    ) =>
+        Apply([left, right], values =>
+            function(values[0], values[1]) is var (value, byLeft, byRight) ? (value, [byLeft, byRight]) : default
+        );
 
-    private Estimate Map(Func<double, (double Value, double Slope)> function)
-    {
-        Linearised Apply(Linearised argument)
-        {
-            var (value, slope) = function(argument.Value);
-            return Linearised.Of(value, (slope, argument));
-        }
-        return new(Apply(_centre), _splits.Select(Apply));
-    }
+    private Estimate Map(Func<double, (double Value, double Slope)> function) =>
+        Apply([this], values => function(values[0]) is var (value, slope) ? (value, [slope]) : default);
 
     // The median of each split's variance plus its squared distance. A split without a value is as far away as can be.
     private double VarianceOverSplits()

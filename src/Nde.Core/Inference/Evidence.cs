@@ -34,7 +34,9 @@ internal sealed record Evidence(int? Arm, int Events, int NonEvents, double Size
     public static Evidence Of(Sample sample, Estimands.Chain chain) =>
         Of(
             sample,
-            sample.SamplingWeights,
+            sample.UsesHazards
+                ? Support.Rows.Map(sample.RowCount, row => sample.Known[row] ? sample.SamplingWeights[row] : 0)
+                : sample.SamplingWeights,
             Array.ConvertAll(sample.Arm, arm => arm == (chain.Arm ?? arm) ? 1.0 : 0),
             chain.OnlyArm
         );

@@ -78,18 +78,14 @@ internal static class Intervals
             return tested with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity };
 
         // The variance of part − θ·whole is a quadratic in θ, which its values at 0 and at the estimate fix.
-        var remainder = part.Estimate - wald.Value * whole.Estimate;
+        // With imputations the estimate is the copies' mean proportion, which need not be this one.
+        var centre = part.Estimate.Value / whole.Estimate.Value;
+        var remainder = part.Estimate - centre * whole.Estimate;
         var (error, atZero) = (remainder.StandardError, part.Reading.Error);
         var covariance =
-            wald.Value == 0
-                ? 0
-                : (atZero * atZero - error * error - Math.Pow(wald.Value * total.Error, 2)) / (2 * wald.Value);
+            centre == 0 ? 0 : (atZero * atZero - error * error - Math.Pow(centre * total.Error, 2)) / (2 * centre);
         var lean = squaredReach * Math.Clamp(covariance, -error * total.Error, error * total.Error);
         var root = Math.Sqrt(lean * lean + leading * squaredReach * error * error);
-        return tested with
-        {
-            Lower = wald.Value + (-lean - root) / leading,
-            Upper = wald.Value + (-lean + root) / leading,
-        };
+        return tested with { Lower = centre + (-lean - root) / leading, Upper = centre + (-lean + root) / leading };
     }
 }

@@ -10,6 +10,14 @@ internal sealed record Linearised(double Value, IReadOnlyList<(double Slope, Err
         TensorPrimitives.SumOfSquares<double>(Combine(source => source.Scores))
         + Parts.Sum(part => part.Slope * part.Slope * part.Source.ExtraVariance);
 
+    public double Covariance(Linearised other) =>
+        TensorPrimitives.Dot<double>(Combine(source => source.Scores), other.Combine(source => source.Scores))
+        + Parts.Sum(part =>
+            other
+                .Parts.Where(same => ReferenceEquals(same.Source, part.Source))
+                .Sum(same => part.Slope * same.Slope * part.Source.ExtraVariance)
+        );
+
     /// <summary>The chain rule: a function's value, and its derivative in each argument.</summary>
     public static Linearised Of(double value, params ReadOnlySpan<(double Derivative, Linearised Argument)> arguments)
     {

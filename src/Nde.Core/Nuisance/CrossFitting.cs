@@ -1,5 +1,6 @@
 using Nde.Estimands;
 using Nde.Nuisance;
+using Nde.Support;
 
 namespace Nde;
 
@@ -51,28 +52,57 @@ public static class CrossFitting
     internal static NuisanceFits Run(Protocol protocol, NuisanceFits? earlier, bool forReview)
     {
         var count = forReview || protocol.Estimators.Any(EstimatorNames.IsCrossFitted) ? protocol.Repeats : 0;
-        var (wanted, meter) = (Wanted(protocol), protocol.Meter(count, areFitted: false));
-        return new(
-            protocol,
-            Enumerable
-                .Range(0, count)
-                .Select(repeat =>
-                    new SplitFitter(protocol, repeat, earlier?.Splits.ElementAtOrDefault(repeat), meter).Fit(
-                        wanted,
-                        withEffectRange: forReview && repeat == 0 && protocol.Learners.Outcome.AllowsInteractions
-                    )
+        var (wanted, meter) = (Wanted(protocol, forReview), protocol.Meter(count, areFitted: false));
+        var firstSteps = Chains(protocol)
+            .Select(chain => chain.Links[0].Fit)
+            .OfType<Prediction>()
+            .Select(prediction => prediction.Fit);
+        var probes = forReview && protocol.Question.IsNatural && protocol.Learners.Outcome.AllowsInteractions;
+        var splits = Enumerable
+            .Range(0, count)
+            .Select(repeat =>
+                new SplitFitter(protocol, repeat, earlier?.Splits.ElementAtOrDefault(repeat), meter).Fit(
+                    wanted,
+                    firstSteps,
+                    withEffectRange: probes && repeat == 0
                 )
-        );
+            )
+            .ToList();
+        return new(protocol, splits.Select(each => each[0]))
+        {
+            AtEarlierHorizons = protocol
+                .EarlierHorizons.Select(
+                    (horizon, at) => new NuisanceFits(protocol.At(horizon), splits.Select(each => each[at + 1]))
+                )
+                .Freeze(),
+        };
     }
 
-    private static Prediction[] Wanted(Protocol protocol)
+    private static IEnumerable<Chain> Chains(Protocol protocol) =>
+        Estimand.ChainsOf(protocol.Estimands.Where(estimand => !estimand.IsPlugInOnly));
+
+    private static HeldOut[] Wanted(Protocol protocol, bool forReview)
     {
-        var chains = Estimand.ChainsOf(protocol.Estimands.Where(estimand => !estimand.IsPlugInOnly)).ToList();
+        var (chains, question) = (Chains(protocol).ToList(), protocol.Question);
         var projections = chains.Select(chain => protocol.Sample.IsTwoPhase ? Link.ProjectionOf(chain) : null);
+        // What the diagnostics look at.
+        Formula[] reviewed =
+            question.IsNatural
+                ?
+                [
+                    question.Propensity,
+                    Estimands.Fit.ArmMean(0).Value,
+                    Estimands.Fit.ArmMean(1).Value,
+                    question.MediatorPropensity,
+                    question.Outcome.Value,
+                ]
+            : forReview ? [question.Propensity, question.MediatorPropensity, question.Outcome.Value]
+            : [];
         return
         [
-            .. NuisanceFits
-                .Standard.Concat(chains.SelectMany(chain => chain.Predictions))
+            .. reviewed
+                .SelectMany(formula => formula.Node.Predictions)
+                .Concat(chains.SelectMany(chain => chain.Predictions))
                 .Concat(projections.SelectMany(projection => projection?.Predictions ?? []))
                 .Distinct(),
         ];
@@ -93,7 +123,9 @@ public static class CrossFitting
                     each.Settings.FoldLabels,
                     each.Settings.Seed,
                     each.Settings.Trim,
-                    each.Settings.IsPlain
+                    each.Settings.IsPlain,
+                    each.Settings.IsRandomised,
+                    each.Sample.UsesHazards
                 )
             );
         return earlier is not null && Key(earlier).Equals(Key(protocol));

@@ -7,6 +7,10 @@ namespace Nde.Nuisance;
 /// <summary>All rows of a sample with one split's predictions: what formulas are evaluated on after the cross-fitting.</summary>
 internal sealed class FittedSample : IRows
 {
+    private const int FewestRows = 3;
+
+    private readonly Dictionary<Node, double[]> _coefficients = [];
+
     public FittedSample(Sample sample, Split split, double trim)
     {
         (Sample, Split, Trim) = (sample, split, trim);
@@ -28,26 +32,37 @@ internal sealed class FittedSample : IRows
     /// <summary>The weights C/G · R/p, by which the rows that also have mediators stand for all.</summary>
     public double[] Inclusion { get; }
 
-    /// <summary>α: the weight that the direct effect gives a phase-two row's outcome.</summary>
-    public double[] DirectEffectWeights =>
-        field ??= Values(
-            Arithmetic.Of(
-                NaturalEffects.Mean(1, 0).Links[0].Weight,
-                Operation.Minus,
-                NaturalEffects.Mean(0, 0).Links[0].Weight
-            ),
-            Inclusion,
-            "nde"
-        );
-
     private double[] Everyone { get; }
+
+    /// <summary>α: the weight that a comparison of two means gives a phase-two row's outcome.</summary>
+    public double[] OutcomeWeights(Contrast contrast) =>
+        Values(
+            Arithmetic.Of(contrast.Means[0].Links[0].Weight, Operation.Minus, contrast.Means[1].Links[0].Weight),
+            Inclusion,
+            contrast.Name
+        );
 
     public double[] Take(double[] values) => values;
 
-    public double[] Predict(Prediction prediction) => Split[prediction].Raw();
+    public double[] Predict(HeldOut node) => Split[node].Raw();
 
-    /// <summary>A chain's estimating equation at these fits.</summary>
-    public MeanEquation Equation(Chain chain)
+    public double[] Response(Node fit) => Responses(fit).Values;
+
+    public Responses Responses(Node fit) =>
+        Split.Hazards?.Of(((Prediction)fit).Fit, Sample.Horizon) ?? new(Sample.Outcome, [1, 1]);
+
+    public double[] Coefficients(Node model, Func<IRows, double[], double[]> learn)
+    {
+        if (_coefficients.TryGetValue(model, out var made))
+            return made;
+        var weights = model.Needs.HasFlag(Needs.Mediators)
+            ? AsBeforeEntry(Rows.Map(Count, row => Sample.Weights[row] * Inclusion[row]))
+            : Sample.Weights;
+        return _coefficients[model] = learn(this, weights);
+    }
+
+    /// <summary>A chain's estimating equation at these fits. Null if too few rows have any weight, and the chain allows that.</summary>
+    public MeanEquation? Equation(Chain chain)
     {
         var population = chain.Population == Node.One ? null : Values(chain.Population, Everyone, chain.Name);
         var share = population is null ? 1 : Sample.Average(population);
@@ -62,7 +77,10 @@ internal sealed class FittedSample : IRows
                 : link.Needs == Needs.None ? Everyone
                 : Censoring;
             var weight = PerMember(Values(link.Weight, inclusion, chain.Name));
-            if (TensorPrimitives.Min<double>(weight) < 0 || !(TensorPrimitives.Dot<double>(weight, inclusion) > 0))
+            if (
+                !chain.MayBeUnknown
+                && (TensorPrimitives.Min<double>(weight) < 0 || !(TensorPrimitives.Dot<double>(weight, inclusion) > 0))
+            )
                 throw new InputException(
                     $"The weights of {chain} must be above 0 in some row that has what they need, and below 0 in none."
                 );
@@ -71,8 +89,21 @@ internal sealed class FittedSample : IRows
                 link.Passed == link.Fit
                     ? fit
                     : Values(link.Passed, index == chain.Links.Count - 1 ? Everyone : Inclusion, chain.Name);
-            return new(isMeasured, inclusion, weight, fit, passed);
+            // The first step's risk sets allow for delayed entry by themselves.
+            return new(isMeasured, inclusion, isMeasured && index > 0 ? AsBeforeEntry(weight) : weight, fit, passed)
+            {
+                Offset = link.Offset is null ? null : Values(link.Offset, Inclusion, chain.Name),
+            };
         }
+        Step[] steps = [.. chain.Links.Select(Evaluate)];
+        if (
+            chain.MayBeUnknown
+            && Array.Exists(steps, step =>
+                Rows.Where(Count, row => Sample.Weights[row] * step.Inclusion[row] * step.Weight[row] > 0).Length
+                < FewestRows
+            )
+        )
+            return null;
 
         // Predictions made elsewhere may leave the projections out.
         var augmentation =
@@ -81,13 +112,14 @@ internal sealed class FittedSample : IRows
             && (Split.Folds is not null || projection.Predictions.All(key => Split.Find(key) is not null))
                 ? new Augmentation(PerMember(Values(projection, Everyone, chain.Name)), Censoring)
                 : null;
-        return new(
-            chain,
-            [.. chain.Links.Select(Evaluate)],
-            augmentation,
-            population is null ? null : PerMember(population)
-        );
+        return new(chain, steps, augmentation, population is null ? null : PerMember(population))
+        {
+            Response = Responses(chain.Links[0].Fit),
+        };
     }
+
+    private double[] AsBeforeEntry(double[] weights) =>
+        Sample.HasDelayedEntry ? Rows.Map(Count, row => weights[row] * Split.Hazards!.EntryWeights[row]) : weights;
 
     // What a row lacks the data for becomes 0, since its inclusion is 0 too.
     private double[] Values(Node node, double[] inclusion, string mean)

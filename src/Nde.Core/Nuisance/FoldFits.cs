@@ -17,6 +17,8 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
 {
     private readonly Dictionary<Fit, Regression?> _models = [];
     private readonly Dictionary<int, int[]> _usable = [];
+    private readonly Dictionary<Node, double[]> _coefficients = [];
+    private readonly Dictionary<Donors, LikeRows> _donors = [];
     private readonly List<FitRecord> _log = [];
 
     // Fits that follow each other often share their rows, and gathering the columns is much of a GLM's cost.
@@ -25,15 +27,26 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
     private double[]? _measuredWeights;
 
     public IReadOnlyList<FitRecord> Log => _log;
+    public FitContext Context => context;
 
     /// <summary>C/G of every row of the sample.</summary>
     public double[] Censoring => censoring ??= context.Censoring(this);
 
-    public Sample Sample => context.Sample;
+    /// <summary>At the horizon that the fits are now asked about.</summary>
+    public Sample Sample { get; private set; } = context.Sample;
 
-    private double Trim => context.Settings.Clip;
+    public HazardFits Hazards => field ??= new(this);
 
-    public IRows On(int[] rows) => new Frame(this, rows);
+    public Frame On(int[] rows) => new(this, rows);
+
+    /// <summary>Turns to another horizon. The hazards, and the fits that do not involve the outcome, stay.</summary>
+    public void MoveTo(Sample atHorizon)
+    {
+        Sample = atHorizon;
+        foreach (var fit in _models.Keys.Where(fit => fit.AsSeen.InvolvesOutcome).ToList())
+            _models.Remove(fit);
+        _coefficients.Clear();
+    }
 
     /// <summary>The training rows that have what is needed, in one arm or in both.</summary>
     public int[] Usable(Needs needs, int? arm)
@@ -54,6 +67,74 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
         : needs == Needs.None || !Sample.HasCensoring ? Sample.Weights
         : _knownWeights ??= Product(Sample.Weights, Censoring);
 
+    /// <summary>Null for a projection that has no rows to learn from.</summary>
+    public Regression? Model(Fit fit) => _models.TryGetValue(fit, out var made) ? made : _models[fit] = Train(fit);
+
+    public double[] Coefficients(Node model, Func<IRows, double[], double[]> learn)
+    {
+        if (_coefficients.TryGetValue(model, out var made))
+            return made;
+        var frame = On(Usable(model.Needs, null));
+        return _coefficients[model] = learn(frame, frame.Take(DesignWeights(model.Needs)));
+    }
+
+    /// <summary>The rows that lend their values, and how they are matched.</summary>
+    public (Frame Rows, LikeRows Matching) Lenders(Donors donors)
+    {
+        var frame = On(Usable(Needs.Mediators, donors.Arm));
+        RequireRows(frame.Count, "the average over like rows");
+        if (_donors.TryGetValue(donors, out var made))
+            return (frame, made);
+        return (
+            frame,
+            _donors[donors] = new(
+                [.. donors.Likeness.Select(score => score.Evaluate(frame))],
+                AsBeforeEntry(frame, frame.Take(DesignWeights(Needs.Mediators))),
+                [
+                    .. (donors.AreIntermediates ? Sample.Intermediates : Sample.Mediators).Columns.Select(column =>
+                        frame.Take(column.Raw)
+                    ),
+                ]
+            )
+        );
+    }
+
+    /// <summary>The rows that a fit learns from, and their weights.</summary>
+    public (Frame Rows, double[] Weights) TrainingOf(Fit fit)
+    {
+        context.Settings.Cancellation.ThrowIfCancellationRequested();
+        var rows = Usable(fit.TrainingNeeds, fit.Weight.Arm);
+        var weights = DesignWeights(fit.TrainingNeeds).At(rows);
+        if (fit.Weight != Node.One && fit.Weight is not Indicator { Arm: not null })
+        {
+            weights = Product(weights, fit.Weight.Evaluate(On(rows)));
+            var kept = Rows.All(rows.Length).Positive(weights);
+            (rows, weights) = (rows.At(kept), weights.At(kept));
+        }
+        if (!fit.IsProjection)
+            RequireRows(rows.Length, $"the fit {fit}");
+        return (
+            _lastTrained = _lastTrained?.Rows.AsSpan().SequenceEqual(rows) == true ? _lastTrained : On(rows),
+            weights
+        );
+    }
+
+    /// <summary>Has the fit's learner do a task, and logs how it went.</summary>
+    public Regression Learn(Fit fit, LearningTask task)
+    {
+        var settings = context.Settings;
+        var model = new Regression(
+            settings.IsRandomised && fit == Fit.Propensity && !Sample.HasContinuousExposure
+                ? new Allocation()
+                : context.Learners.For(fit.Role),
+            task.WithSeed(SeededRandom.Derive(SeededRandom.Derive(context.Seed, fold), fit.SeedPath.Raw()))
+                .WithCancellation(settings.Cancellation),
+            settings.IsPlain
+        );
+        _log.Add(new(fit, model.Summary));
+        return model;
+    }
+
     private static double[] Product(double[] left, double[] right)
     {
         var product = GC.AllocateUninitializedArray<double>(left.Length);
@@ -61,41 +142,12 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
         return product;
     }
 
-    private Regression? Model(Fit fit) => _models.TryGetValue(fit, out var made) ? made : _models[fit] = Train(fit);
-
-    private Regression? Train(Fit fit)
+    private static void RequireRows(int count, string user)
     {
-        var (settings, needs) = (context.Settings, fit.TrainingNeeds);
-        settings.Cancellation.ThrowIfCancellationRequested();
-        var rows = Usable(needs, fit.Weight.Arm);
-        var weights = DesignWeights(needs).At(rows);
-        if (fit.Weight != Node.One && fit.Weight is not Indicator { Arm: not null })
-        {
-            weights = Product(weights, fit.Weight.Evaluate(On(rows)));
-            var kept = Rows.All(rows.Length).Positive(weights);
-            (rows, weights) = (rows.At(kept), weights.At(kept));
-        }
-        if (rows.Length == 0)
-            return fit.IsProjection
-                ? null
-                : throw new InputException(
-                    $"One fold holds all the usable rows of an arm or a group, which leaves the fit {fit} nothing to learn from. Spread each over several folds and clusters, or use `folds` 1."
-                );
-
-        var frame = _lastTrained = _lastTrained?.Holds(rows) == true ? _lastTrained : new(this, rows);
-        var kind = fit.Kind ?? (Sample.HasBinaryOutcome ? TargetKind.Probability : TargetKind.Continuous);
-        var task = new LearningTask(
-            frame.Inputs(fit.AsSeen),
-            Checked(fit, kind, fit.Target.Evaluate(frame)),
-            kind,
-            weights
-        )
-            .WithClusters(Frozen.Own(Sample.Clusters.Length == 0 ? [] : Sample.Clusters.At(rows)))
-            .WithSeed(SeededRandom.Derive(SeededRandom.Derive(context.Seed, fold), fit.SeedPath.Raw()))
-            .WithCancellation(settings.Cancellation);
-        var model = new Regression(context.Learners.For(fit.Role), task, settings.IsPlain);
-        _log.Add(new(fit, model.Summary));
-        return model;
+        if (count == 0)
+            throw new InputException(
+                $"One fold holds all the usable rows of an arm or a group, which leaves {user} nothing to learn from. Spread each over several folds and clusters, or use `folds` 1."
+            );
     }
 
     private static double[] Checked(Fit fit, TargetKind kind, double[] target)
@@ -111,22 +163,26 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
         return target;
     }
 
-    private sealed class Frame(FoldFits fits, int[] rows) : IRows
+    private double[] AsBeforeEntry(Frame rows, double[] weights) =>
+        Sample.HasDelayedEntry ? Product(weights, Hazards.EntryWeights(rows)) : weights;
+
+    private Regression? Train(Fit fit)
     {
-        public Sample Sample => fits.Sample;
-        public int Count => rows.Length;
-        public double Trim => fits.Trim;
-
-        private Features Covariates => field ??= Sample.Covariates.At(rows);
-        private Features Mediators => field ??= Sample.Mediators.At(rows);
-
-        public bool Holds(int[] others) => rows.AsSpan().SequenceEqual(others);
-
-        public double[] Take(double[] values) => values.At(rows);
-
-        public Features Inputs(Prediction prediction) => prediction.Inputs(this, Covariates, () => Mediators);
-
-        public double[] Predict(Prediction prediction) =>
-            fits.Model(prediction.Fit)?.Predict(Inputs(prediction)) ?? prediction.Fit.Fallback!.Evaluate(this);
+        var (frame, weights) = TrainingOf(fit);
+        if (frame.Count == 0)
+            return null;
+        if (fit.TrainingNeeds.HasFlag(Needs.Mediators) && !fit.IsProjection)
+            weights = AsBeforeEntry(frame, weights);
+        var kind = fit.Kind ?? (Sample.HasBinaryOutcome ? TargetKind.Probability : TargetKind.Continuous);
+        var task = new LearningTask(
+            frame.Inputs(fit.AsSeen),
+            Checked(fit, kind, fit.Target.Evaluate(frame)),
+            kind,
+            weights
+        );
+        return Learn(
+            fit,
+            task.WithClusters(Frozen.Own(Sample.Clusters.Length == 0 ? [] : Sample.Clusters.At(frame.Rows)))
+        );
     }
 }

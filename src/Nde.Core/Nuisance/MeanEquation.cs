@@ -12,6 +12,9 @@ namespace Nde.Nuisance;
 /// <param name="Population">For a mean among some rows, 1 over their share in those, and 0 in the others. Otherwise null.</param>
 internal sealed record MeanEquation(Chain Chain, Step[] Steps, Augmentation? Augmentation, double[]? Population)
 {
+    /// <summary>The first step's target: the outcome, or where hazards are used, the fit plus its doubly robust residual.</summary>
+    public required Responses Response { get; init; }
+
     /// <summary>What the plug-in estimate averages.</summary>
     public double[] PlugIn =>
         Population is null
@@ -21,14 +24,15 @@ internal sealed record MeanEquation(Chain Chain, Step[] Steps, Augmentation? Aug
     /// <summary>φ for each row, less a value of the mean.</summary>
     public double[] Contributions(Sample sample, double mean)
     {
-        var (target, last, values) = (sample.Outcome, Steps[^1].Passed, new double[sample.RowCount]);
+        var (target, last, values) = (Response.Values, Steps[^1].Passed, new double[sample.RowCount]);
         for (var i = 0; i < values.Length; i++)
             values[i] = Population is null ? last[i] - mean : Population[i] * (last[i] - mean);
-        foreach (var (_, inclusion, weight, fit, passed) in Steps)
+        foreach (var step in Steps)
         {
+            var (_, inclusion, weight, fit, _) = step;
             for (var i = 0; i < values.Length; i++)
                 values[i] += inclusion[i] * weight[i] * (target[i] - fit[i]);
-            target = passed;
+            target = step.NextTarget;
         }
         if (Augmentation is var (projection, censoring))
         {
@@ -45,7 +49,14 @@ internal sealed record MeanEquation(Chain Chain, Step[] Steps, Augmentation? Aug
 /// <param name="Weight">H.</param>
 /// <param name="Fit">The prediction of its target.</param>
 /// <param name="Passed">The same fit at the changed inputs.</param>
-internal sealed record Step(bool IsMeasured, double[] Inclusion, double[] Weight, double[] Fit, double[] Passed);
+internal sealed record Step(bool IsMeasured, double[] Inclusion, double[] Weight, double[] Fit, double[] Passed)
+{
+    /// <summary>What it hands on beside Passed. Null if nothing.</summary>
+    public double[]? Offset { get; init; }
+
+    public double[] NextTarget =>
+        Offset is null ? Passed : Support.Rows.Map(Passed.Length, row => Passed[row] + Offset[row]);
+}
 
 /// <summary>What rows outside phase two contribute.</summary>
 /// <param name="Projection">d: the steps' terms as predicted from phase one.</param>

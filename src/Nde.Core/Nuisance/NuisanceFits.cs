@@ -27,10 +27,12 @@ public sealed record NuisanceFits
         (Protocol, Splits) = (protocol, splits.Freeze());
 
     /// <summary>g: the probability of exposure given the covariates, before clipping.</summary>
-    public IReadOnlyList<double> Propensity => Splits[0][Fit.Propensity.AsSeen];
+    public IReadOnlyList<double> Propensity =>
+        Protocol is null ? Splits[0][Fit.Propensity.AsSeen] : Evaluate(Protocol.Question.Propensity);
 
     /// <summary>h: the probability of exposure given the covariates and the mediators, before clipping.</summary>
-    public IReadOnlyList<double> MediatorPropensity => Splits[0][Fit.MediatorPropensity.AsSeen];
+    public IReadOnlyList<double> MediatorPropensity =>
+        Protocol is null ? Splits[0][Fit.MediatorPropensity.AsSeen] : Evaluate(Protocol.Question.MediatorPropensity);
 
     /// <summary>The fits with the exposure set to 1.</summary>
     public ArmFits Exposed => ReadyMade.Arm(Splits[0], 1);
@@ -38,11 +40,8 @@ public sealed record NuisanceFits
     /// <summary>The fits with the exposure set to 0.</summary>
     public ArmFits Unexposed => ReadyMade.Arm(Splits[0], 0);
 
-    /// <summary>What every analysis predicts, since the diagnostics need it.</summary>
-    internal static IEnumerable<Prediction> Standard =>
-        ((Fit[])[Fit.Propensity, Fit.ArmMean(0), Fit.ArmMean(1), Fit.MediatorPropensity, Fit.Outcome]).Select(fit =>
-            fit.AsSeen
-        );
+    /// <summary>With several horizons, these fits are for the longest, and here are those for the others.</summary>
+    public IReadOnlyList<NuisanceFits> AtEarlierHorizons { get; internal init; } = Frozen.Empty<NuisanceFits>();
 
     /// <summary>Null for predictions made elsewhere, until they are given their sample.</summary>
     internal Protocol? Protocol { get; }
@@ -84,6 +83,14 @@ public sealed record NuisanceFits
             );
         if (!ReferenceEquals(sample, Protocol.Cohort) && sample != Protocol.Cohort)
             throw new InputException("These fits were made from another sample. Give each stage the same one.");
-        return settings is null ? this : new(Protocol.Under(settings), Splits);
+        return settings is null ? this : Under(settings);
+    }
+
+    private NuisanceFits Under(AnalysisSettings settings)
+    {
+        return new(OwnProtocol.Under(settings), Splits)
+        {
+            AtEarlierHorizons = AtEarlierHorizons.Select(fits => fits.Under(settings)).Freeze(),
+        };
     }
 }

@@ -2,6 +2,7 @@ using Nde.Data;
 using Nde.Estimands;
 using Nde.Nuisance;
 using Nde.Support;
+using Nde.Survival;
 
 namespace Nde;
 
@@ -18,12 +19,23 @@ public sealed record Protocol
     private const int MostDefaultRepeats = 15;
 
     private readonly IReadOnlyList<int>? _foldLabels;
+    private readonly Lazy<Timeline> _timeline;
 
     internal Protocol(Sample cohort, NuisanceLearners learners, AnalysisSettings settings)
     {
-        (Cohort, Learners, Settings) = (cohort, learners, settings);
-        Sample = new FitContext(cohort, learners, settings, SeedOf(Stage.Reduction, 0)).Reduced().Sample;
-        Estimands = settings.EstimandsFor(Sample).Freeze();
+        (Learners, Settings) = (learners, settings);
+        var whole = new FitContext(
+            IsByWeighting(cohort, settings) ? cohort.WithoutHazards() : cohort,
+            learners,
+            settings,
+            SeedOf(Stage.Reduction, 0)
+        ).WithSamplingModel();
+        var sample = Sample = whole.Reduced().Sample;
+        Cohort = cohort = whole.Sample;
+        _timeline = new(() => new(sample));
+        Question = settings.QuestionFor(sample);
+        Estimands = settings.EstimandsFor(sample, Question).Freeze();
+        EarlierHorizons = sample.Source.Horizons.SkipLast(1).Freeze();
 
         if (settings.FoldLabels is { } labels)
         {
@@ -48,10 +60,10 @@ public sealed record Protocol
     }
 
     /// <summary>The sample as given.</summary>
-    public Sample Cohort { get; }
+    public Sample Cohort { get; private init; }
 
     /// <summary>The sample as analysed: the cohort, or under <see cref="TwoPhaseMethod.Weighted"/> its phase two.</summary>
-    public Sample Sample { get; }
+    public Sample Sample { get; private init; }
 
     /// <summary>How the fits are made.</summary>
     public NuisanceLearners Learners { get; }
@@ -59,7 +71,7 @@ public sealed record Protocol
     /// <summary>As they were given.</summary>
     public AnalysisSettings Settings { get; private init; }
 
-    /// <summary>The natural effects, and whatever the settings add.</summary>
+    /// <summary>The natural effects or what takes their place, and whatever the settings add.</summary>
     public IReadOnlyList<Estimand> Estimands { get; private init; }
 
     /// <summary>The number of folds.</summary>
@@ -73,6 +85,19 @@ public sealed record Protocol
         Settings
             .Estimators.Union(Estimands.Where(estimand => estimand.IsPlugInOnly).Select(_ => Estimator.GComputation))
             .Freeze();
+
+    internal Question Question { get; }
+
+    /// <summary>Those before the longest, in rising order.</summary>
+    internal IReadOnlyList<double> EarlierHorizons { get; private init; }
+
+    /// <summary>Whether terms must say which horizon they are for.</summary>
+    internal bool HasSeveralHorizons => IsCurve || Sample.Source.Horizons.Count > 1;
+
+    /// <summary>For an imputed copy, the first copy's protocol, whose folds it shares.</summary>
+    internal Protocol? FirstCopy { get; init; }
+
+    private bool IsCurve { get; init; }
 
     internal bool HasFixedFolds => _foldLabels is not null || FoldCount == 1;
 
@@ -92,11 +117,53 @@ public sealed record Protocol
     internal Protocol Under(AnalysisSettings settings)
     {
         ProtocolChecks.RefuseChange(this, settings);
-        var added = settings.EstimandsFor(Sample).Except(Estimands);
+        // An estimand that is built twice holds other functions, so its means' names tell whether it is the same.
+        static string Key(Estimand estimand) =>
+            string.Join('|', Estimand.ChainsOf([estimand]).Select(chain => chain.Name).Prepend(estimand.Name));
+        var added = settings.EstimandsFor(Sample, Question).ExceptBy(Estimands.Select(Key), Key);
         var changed = this with { Settings = settings, Estimands = Estimands.Concat(added).Freeze() };
         ProtocolChecks.RequireDistinctNames(changed.Estimands);
         return changed;
     }
+
+    internal Protocol At(double horizon) =>
+        this with
+        {
+            Cohort = Cohort.At(horizon),
+            Sample = Sample.At(horizon),
+            EarlierHorizons = Frozen.Empty<double>(),
+        };
+
+    /// <summary>The leading estimand by the first estimator, at about so many times that are spread over the events.</summary>
+    internal Protocol OverTime(int points)
+    {
+        var line = _timeline.Value;
+        double[] events = [.. line.Times.Where((_, row) => line.Endings[row] == Ending.Event).Order()];
+        var times = Enumerable
+            .Range(1, points - 1)
+            .Select(step => line.Edges[line.CellOf(events[step * events.Length / points])]);
+        return this with
+        {
+            IsCurve = true,
+            Estimands = Frozen.Own([Question.Estimand]),
+            Settings = Settings
+                .WithEstimators(
+                    Settings.Estimators.FirstOrDefault(
+                        estimator => estimator is Estimator.Tmle or Estimator.OneStep,
+                        Estimator.Tmle
+                    )
+                )
+                .WithProgress(AnalysisSettings.Default.Progress),
+            EarlierHorizons = times.Union(EarlierHorizons).Where(time => time < Sample.Horizon).Order().Freeze(),
+        };
+    }
+
+    internal FitContext Context(int repeat) =>
+        new(Sample, Learners, Settings, SeedOf(Stage.Fits, repeat))
+        {
+            Timeline = _timeline,
+            Outcome = Question.Outcome,
+        };
 
     /// <summary>What an estimator estimates. One that was not chosen gives only what needs it.</summary>
     internal IReadOnlyList<Estimand> EstimandsOf(Estimator estimator) =>
@@ -109,9 +176,9 @@ public sealed record Protocol
     internal long SeedOf(Stage stage, int repeat) => SeededRandom.Derive(Settings.Seed, (long)stage, repeat);
 
     internal Folds FoldsOf(int repeat) =>
-        _foldLabels is null
-            ? Folds.Balanced(Sample, FoldCount, SeedOf(Stage.Folds, repeat))
-            : Folds.Given(Sample, _foldLabels);
+        FirstCopy is not null ? FirstCopy.FoldsOf(repeat)
+        : _foldLabels is null ? Folds.Balanced(Sample, FoldCount, SeedOf(Stage.Folds, repeat))
+        : Folds.Given(Sample, _foldLabels);
 
     /// <summary>The progress of the cross-fitting, which is then followed by that of any bootstrap.</summary>
     internal ProgressMeter Meter(int splits, bool areFitted)
@@ -119,9 +186,38 @@ public sealed record Protocol
         var fitting = (long)splits * FoldCount * ProgressMeter.StepsPerFold;
         var resampling =
             (long)Estimators.Count(estimator => !estimator.IsCrossFitted())
+            * (1 + EarlierHorizons.Count)
             * Settings.Resamples
             * ProgressMeter.StepsPerResample;
         return new(Settings.Progress, areFitted ? fitting : 0, fitting + resampling);
+    }
+
+    // Hazards cannot serve an estimand that uses the outcome in other ways than as a fit's target. And the plain formulas
+    // are those of weighting, wherever that is sound.
+    private static bool IsByWeighting(Sample cohort, AnalysisSettings settings)
+    {
+        static bool SuitsHazards(Chain chain) =>
+            chain.Links[0].Fit is Prediction first
+            && first.Fit.Target == Formula.Outcome.Node
+            && chain
+                .Links.SelectMany(link => link.Nodes)
+                .All(node =>
+                    !node.Needs.HasFlag(Needs.Outcome)
+                    && node.Fits.All(fit =>
+                        fit.Further.Append(fit.Weight)
+                            .Append(fit.Target == Formula.Outcome.Node ? Node.One : fit.Target)
+                            .All(part => !part.Needs.HasFlag(Needs.Outcome))
+                    )
+                );
+        return cohort.UsesHazards
+            && (
+                !Estimand.ChainsOf(settings.Estimands).All(SuitsHazards)
+                || (
+                    settings.IsPlain
+                    && cohort is { HasDelayedEntry: false, Source: { Competing: null, Horizons.Count: 1 } }
+                    && Reach.Of(cohort, isPlain: true).IsAmple
+                )
+            );
     }
 
     // An odd number, so that the median is one split's value.

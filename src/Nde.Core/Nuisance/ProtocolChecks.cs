@@ -35,8 +35,31 @@ internal static class ProtocolChecks
             Uses(Estimator.ContrastTmle) && sample.HasCensoring,
             "contrast-tmle needs complete data, so it cannot be combined with `time` or `observed`. Use tmle."
         );
+        RefuseIf(
+            Uses(Estimator.ContrastTmle)
+                && (!protocol.Question.IsNatural || sample.Source is { Groups.Count: > 0 } or { Horizons.Count: > 1 }),
+            "contrast-tmle gives the natural direct effect in the whole sample, and nothing else. Use tmle."
+        );
+        RefuseIf(
+            settings.Estimators is [Estimator.ContrastTmle]
+                && settings.Scales.Count > 0
+                && !settings.Scales.Contains(Scale.Difference),
+            "contrast-tmle gives a difference alone. Add that to `scales`, or use tmle."
+        );
+        foreach (var scale in sample.HasBinaryOutcome ? [] : settings.Scales)
+        {
+            var outcome = sample.Source.Outcome.Name;
+            RefuseIf(
+                scale == Scale.OddsRatio,
+                $"`scales` odds-ratio needs an outcome that is an event, and \"{outcome}\" is not. Use difference or ratio."
+            );
+            RefuseIf(
+                scale != Scale.Difference && sample.OutcomeRange.Least < 0,
+                $"`scales` {scale.Name()} needs a count or an amount, but \"{outcome}\" has values below 0. Use difference."
+            );
+        }
         // What every analysis has is simply absent from an estimator that cannot give it.
-        foreach (var estimand in protocol.Estimands.Except(AnalysisSettings.Default.EstimandsFor(sample)))
+        foreach (var estimand in protocol.Estimands.Where(estimand => !estimand.IsUnasked))
             RefuseIf(
                 !Uses([.. estimand.Estimators]),
                 $"{estimand} cannot be estimated by {Either(settings.Estimators)}. Add {Either(estimand.Estimators)} to `estimators`."
@@ -65,6 +88,8 @@ internal static class ProtocolChecks
                 $"These fits were made with another `{setting}` setting. Give the same settings to every stage."
             );
         Require(settings.TwoPhase == fitted.Settings.TwoPhase || !fitted.Cohort.IsTwoPhase, "two-phase");
+        Require(settings.IsRandomised == fitted.Settings.IsRandomised, "randomised");
+        Require(settings.HasSameQuestion(fitted.Settings), "shift-exposure");
         Require((settings.Repeats ?? fitted.Repeats) == fitted.Repeats, "repeats");
         Require((settings.FoldCount ?? fitted.FoldCount) == fitted.FoldCount, "folds");
         Require(
@@ -83,9 +108,11 @@ internal static class ProtocolChecks
             .ChainsOf(estimands)
             .Select(chain => $"means are called {chain.Name}")
             .Concat(
-                estimands
-                    .SelectMany(estimand => estimand.Contrasts)
-                    .Select(term => $"terms are called {term.Name} {term.MediatorValue}".TrimEnd())
+                estimands.SelectMany(
+                    estimand => estimand.Contrasts,
+                    (estimand, term) =>
+                        $"terms are called {string.Join(' ', term.Members.Select(member => member.Value).Prepend(term.Name))}{(estimand.IsPlugInOnly ? " among the plug-ins" : "")}"
+                )
             );
         foreach (var (name, count) in names.CountBy(name => name))
             RefuseIf(count > 1, $"Two different {name}. Rename one of them.");

@@ -13,8 +13,9 @@ internal static class ReadyMade
         ArmFits[] arms
     )
     {
-        IEnumerable<(Prediction, IReadOnlyList<double>)> OfArm(ArmFits fits, int arm) =>
+        IEnumerable<(HeldOut, IReadOnlyList<double>)> OfArm(ArmFits fits, int arm) =>
             Keys(arm)
+                .Cast<HeldOut>()
                 .Zip(
                     (IReadOnlyList<double>[])
                         [
@@ -27,7 +28,7 @@ internal static class ReadyMade
                         ]
                 );
         return new(
-            Frozen.Own<(Prediction, IReadOnlyList<double>)>([
+            Frozen.Own<(HeldOut, IReadOnlyList<double>)>([
                 (Fit.Propensity.AsSeen, propensity),
                 (Fit.MediatorPropensity.AsSeen, mediatorPropensity),
                 .. arms.SelectMany(OfArm),
@@ -93,7 +94,9 @@ internal static class ReadyMade
             (Prediction)Fit.Outcome.Value.AtExposure(arm).Node,
             Fit.ArmMean(arm).AsSeen,
             Fit.MediatedMean(arm, 1 - arm).AsSeen,
-            .. Link.ProjectionOf(NaturalEffects.Mean(arm, 1 - arm))!.Predictions.Where(key => key.Fit.IsProjection),
+            .. Link.ProjectionOf(NaturalEffects.Mean(arm, 1 - arm))!
+                .Predictions.OfType<Prediction>()
+                .Where(key => key.Fit.IsProjection),
         ];
 
     private sealed record NoLearner : ILearner

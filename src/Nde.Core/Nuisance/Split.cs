@@ -4,7 +4,7 @@ using Nde.Support;
 namespace Nde.Nuisance;
 
 /// <summary>One split's held-out predictions, by what they predict. Those that need the mediators are 0 outside phase two.</summary>
-internal sealed record Split(IReadOnlyList<(Prediction Key, IReadOnlyList<double> Values)> Predictions)
+internal sealed record Split(IReadOnlyList<(HeldOut Key, IReadOnlyList<double> Values)> Predictions)
 {
     /// <summary>Null for predictions made elsewhere.</summary>
     public Folds? Folds { get; init; }
@@ -20,14 +20,17 @@ internal sealed record Split(IReadOnlyList<(Prediction Key, IReadOnlyList<double
     /// <summary>Empty unless the check for an interaction can be made.</summary>
     public IReadOnlyList<RowRange> EffectRanges { get; init; } = [];
 
-    public bool OutcomeLackedInteractions =>
-        Log.Any(record => record.Fit == Fit.Outcome && record.Summary.LackedInteractions);
+    /// <summary>Null unless hazards are used.</summary>
+    public HeldOutHazards? Hazards { get; init; }
 
-    public IReadOnlyList<double> this[Prediction key] =>
+    public bool OutcomeLackedInteractions =>
+        Log.Any(record => record.Fit.Name == Fit.Outcome.Name && record.Summary.LackedInteractions);
+
+    public IReadOnlyList<double> this[HeldOut key] =>
         Find(key)
         ?? throw new InputException(
-            $"These fits lack a prediction by {key.Fit} that the settings call for. Give the same settings to CrossFitting.Fit."
+            $"These fits lack a prediction by {key.Fits.First()} that the settings call for. Give the same settings to CrossFitting.Fit."
         );
 
-    public IReadOnlyList<double>? Find(Prediction key) => Predictions.FirstOrDefault(entry => entry.Key == key).Values;
+    public IReadOnlyList<double>? Find(HeldOut key) => Predictions.FirstOrDefault(entry => entry.Key == key).Values;
 }

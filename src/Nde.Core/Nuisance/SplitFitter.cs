@@ -8,21 +8,34 @@ internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier,
 {
     private readonly Sample _sample = protocol.Sample;
     private readonly Folds _folds = protocol.FoldsOf(repeat);
-    private readonly FitContext _context = new(
-        protocol.Sample,
-        protocol.Learners,
-        protocol.Settings,
-        protocol.SeedOf(Protocol.Stage.Fits, repeat)
-    );
+    private readonly FitContext _context = protocol.Context(repeat);
 
-    public Split Fit(Prediction[] wanted, bool withEffectRange)
+    /// <summary>One split for each of the protocol's horizons, the longest first.</summary>
+    /// <param name="wanted">What to predict.</param>
+    /// <param name="firstSteps">The fits of the outcome whose residuals the chains use.</param>
+    /// <param name="withEffectRange">Whether to probe for an interaction.</param>
+    public Split[] Fit(HeldOut[] wanted, IEnumerable<Fit> firstSteps, bool withEffectRange)
     {
-        var reused = earlier?.Folds == _folds ? earlier : null;
-        var taken = Array.ConvertAll(wanted, key => key.InvolvesMediators ? null : reused?.Find(key));
-        var made = Array.ConvertAll(taken, values => values is null ? new double[_sample.RowCount] : null);
+        Sample[] samples = [_sample, .. protocol.EarlierHorizons.Select(_sample.At)];
+        var reused = earlier?.Folds == _folds && samples.Length == 1 && !_sample.UsesHazards ? earlier : null;
+        var taken = Array.ConvertAll(wanted, key => reused is null || key.InvolvesMediators ? null : reused.Find(key));
+        var made = samples
+            .Select(
+                (_, at) =>
+                    wanted
+                        .Select(
+                            (key, i) =>
+                                taken[i] is null && (at == 0 || key.InvolvesOutcome)
+                                    ? new double[_sample.RowCount]
+                                    : null
+                        )
+                        .ToArray()
+            )
+            .ToArray();
         var needsMediators = Array.ConvertAll(wanted, key => key.Needs.HasFlag(Needs.Mediators));
         var censoring = new double[_sample.RowCount];
         var probe = withEffectRange ? new EffectProbe(_sample, _context.Seed) : null;
+        var hazards = _sample.UsesHazards ? new HeldOutHazards(_context, firstSteps) : null;
 
         (IReadOnlyList<FitRecord> Log, double[] Censoring, RowRange[] Ranges) FitFold(int fold)
         {
@@ -33,15 +46,26 @@ internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier,
 
             var all = fits.On(heldOut);
             var measured = sampled.Length == heldOut.Length ? all : fits.On(sampled);
-            for (var i = 0; i < wanted.Length; i++)
-                made[i]
-                    ?.Scatter(
-                        needsMediators[i] ? sampled : heldOut,
-                        (needsMediators[i] ? measured : all).Predict(wanted[i])
-                    );
+            void Predict(double[]?[] into)
+            {
+                for (var i = 0; i < wanted.Length; i++)
+                    into[i]
+                        ?.Scatter(
+                            needsMediators[i] ? sampled : heldOut,
+                            (needsMediators[i] ? measured : all).Predict(wanted[i])
+                        );
+            }
+            Predict(made[0]);
+            hazards?.Fill(fits.Hazards, all, measured);
             var ranges = probe?.Ranges(fits, heldOut) ?? [];
+            FitRecord[] log = [.. fits.Log];
+            for (var at = 1; at < samples.Length; at++)
+            {
+                fits.MoveTo(samples[at]);
+                Predict(made[at]);
+            }
             meter.Advance(ProgressMeter.StepsPerFold);
-            return (fits.Log, fits.Censoring, ranges);
+            return (log, fits.Censoring, ranges);
         }
 
         var folds = Workers.Map(_folds.Count, protocol.Settings.Threads, FitFold, protocol.Settings.Cancellation);
@@ -49,18 +73,21 @@ internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier,
         var takenLog = reused?.Log.Where(record =>
             !record.Fit.AsSeen.InvolvesMediators && !log.Exists(own => own.Fit == record.Fit)
         );
-        var split = new Split(wanted.Select((key, i) => (key, taken[i] ?? Frozen.Own(made[i]!))).Freeze())
+        var splits = Array.ConvertAll(made, values => new Split(
+            wanted.Select((key, i) => (key, taken[i] ?? Frozen.Own(values[i] ?? made[0][i]!))).Freeze()
+        )
         {
             Folds = _folds,
             Censoring = Frozen.Own(censoring),
             TrainingCensoring = Array.ConvertAll(folds, fold => fold.Censoring),
             Log = (takenLog ?? []).Concat(log).Freeze(),
-        };
-        return probe is null || split.OutcomeLackedInteractions
-            ? split
-            : split with
+            Hazards = hazards,
+        });
+        if (probe is not null && !splits[0].OutcomeLackedInteractions)
+            splits[0] = splits[0] with
             {
                 EffectRanges = folds.SelectMany(fold => fold.Ranges).OrderBy(range => range.Row).Freeze(),
             };
+        return splits;
     }
 }

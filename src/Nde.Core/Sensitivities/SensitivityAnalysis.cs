@@ -11,8 +11,7 @@ internal static class SensitivityAnalysis
 {
     public static Sensitivity Of(Estimation estimation, bool checksInteraction)
     {
-        var inputs = estimation.FirstSplit;
-        var direct = estimation.Effects.Where(effect => effect.Term == Term.Direct).ToList();
+        var direct = Estimation.Among(estimation.Leading, estimation.Protocol, 0).ToList();
         var ratio = direct
             .Where(effect => effect.Scale == Scale.Ratio)
             .Take(1)
@@ -28,23 +27,28 @@ internal static class SensitivityAnalysis
             OmittedVariable = direct
                 .Take(1)
                 .Where(effect => effect.IsDefined)
-                .Select(effect => OmittedVariable(inputs, effect))
+                .Select(effect => OmittedVariable(estimation, effect))
                 .Freeze(),
             Interaction = (checksInteraction ? Interaction(estimation) : []).Freeze(),
         };
     }
 
-    private static OmittedVariableBound OmittedVariable(FittedSample inputs, Effect difference)
+    private static OmittedVariableBound OmittedVariable(Estimation estimation, Effect difference)
     {
-        var (sample, rows) = (inputs.Sample, inputs.Sample.CompleteRows);
-        var fit = inputs.Predict(Fit.Outcome.AsSeen);
-        var weights = Array.ConvertAll(rows, row => sample.Weights[row] * inputs.Inclusion[row]);
-        double MeanSquare(Func<int, double> value) =>
-            Standardised.Describe(Array.ConvertAll(rows, row => Math.Pow(value(row), 2)), weights).Mean;
+        var (inputs, outcome) = (estimation.FirstSplit, estimation.Protocol.Question.Outcome);
+        var (sample, fit, response) = (inputs.Sample, inputs.Predict(outcome.AsSeen), inputs.Response(outcome.AsSeen));
+        var (rows, direct) = (sample.CompleteRows, estimation.DirectEffectWeights);
+        double Mean(int[] some, Func<int, double> value) =>
+            Standardised.Describe(some.Map(value), some.Map(row => sample.Weights[row] * inputs.Inclusion[row])).Mean;
+        // An event is its own square, so its squared residual is linear in it, and a response can stand in.
+        double Squared(int row) =>
+            sample.UsesHazards
+                ? response[row] * (1 - 2 * fit[row]) + fit[row] * fit[row]
+                : Math.Pow(response[row] - fit[row], 2);
         return new(
             difference,
-            MeanSquare(row => sample.Outcome[row] - fit[row]),
-            MeanSquare(row => inputs.DirectEffectWeights[row])
+            Math.Max(0, Mean(rows.Keep(row => sample.Arm[row] == (outcome.Weight.Arm ?? sample.Arm[row])), Squared)),
+            Mean(rows, row => Math.Pow(direct[row], 2))
         );
     }
 

@@ -34,6 +34,12 @@ public sealed partial record AnalysisSettings
         Setting.Number("trim", s => s.Trim, (s, trim) => s.WithTrim(trim)),
         Setting.Flag("plain", s => s.IsPlain, (s, isPlain) => s with { IsPlain = isPlain }),
         Setting.Number("level", s => s.Level, (s, level) => s.WithLevel(level)),
+        new(
+            "scales",
+            s => [.. s.Scales.Select(ScaleNames.Name)],
+            (s, names) => s.WithScales(names.Select(name => Setting.Choose<Scale>("scales", name, ScaleNames.Name)))
+        ),
+        Setting.Flag("randomised", s => s.IsRandomised, (s, isOn) => s with { IsRandomised = isOn }),
         .. BuiltInSettings(),
         Setting.Number("total-effect", s => s.TotalEffect, (s, ratio) => s.WithTotalEffect(ratio)),
         Setting.Count("threads", s => s.Threads, (s, count) => s.WithThreads(count)),

@@ -18,6 +18,12 @@ public sealed partial record AnalysisSettings
     /// <summary>Those added by <see cref="WithEstimands"/>.</summary>
     public IReadOnlyList<Estimand> Estimands { get; private init; } = Frozen.Empty<Estimand>();
 
+    /// <summary>The first gives the headline. Empty for the default: the difference, and for an event the ratio and efficacy too.</summary>
+    public IReadOnlyList<Scale> Scales { get; private init; } = Frozen.Empty<Scale>();
+
+    /// <summary>Whether the exposure was assigned at random.</summary>
+    public bool IsRandomised { get; private init; }
+
     /// <summary>What every random choice is derived from.</summary>
     public long Seed { get; private init; } = 1;
 
@@ -75,6 +81,20 @@ public sealed partial record AnalysisSettings
             }
             : throw new InputException("`estimators` needs at least one estimator, such as tmle.");
     }
+
+    /// <summary>The scales on which means are compared. A ratio also suits a count or an amount.</summary>
+    public AnalysisSettings WithScales(params IEnumerable<Scale> scales) =>
+        scales.Distinct().Freeze() is var chosen && chosen.All(scale => Enum.IsDefined(scale) && scale != Scale.Mean)
+            ? this with
+            {
+                Scales = chosen,
+            }
+            : throw new InputException(
+                "`scales` takes difference, ratio, efficacy and odds-ratio. The means are always given."
+            );
+
+    /// <summary>Says that the exposure was assigned at random, with one chance for all. Nothing unmeasured can then drive it.</summary>
+    public AnalysisSettings WithRandomisation() => this with { IsRandomised = true };
 
     /// <summary>The number of folds. 1 turns cross-fitting off.</summary>
     public AnalysisSettings WithFolds(int count) => this with { FoldCount = Between("`folds`", count, 1, 1000) };

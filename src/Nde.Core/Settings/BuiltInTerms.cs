@@ -1,4 +1,3 @@
-using System.Globalization;
 using Nde.Estimands;
 using Nde.Settings;
 using Nde.Support;
@@ -44,7 +43,7 @@ public enum Term
     /// <summary>The effect of exposure with each row's mediators left as they are.</summary>
     InertMediator,
 
-    /// <summary>A term of an estimand of your own. <see cref="Effect.Name"/> says which.</summary>
+    /// <summary>Any other term, built in or your own. <see cref="Effect.Name"/> says which.</summary>
     Other,
 
     /// <summary>The direct effect among the unexposed, at their own mediators.</summary>
@@ -87,23 +86,93 @@ public sealed partial record AnalysisSettings
 {
     private IReadOnlyList<string> ControlledValues { get; init; } = Frozen.Empty<string>();
     private bool HasInertMediator { get; init; }
+    private bool HasCurve { get; init; }
+    private bool HasPaths { get; init; }
+    private IReadOnlyList<string> ThresholdValues { get; init; } = Frozen.Empty<string>();
+    private IReadOnlyList<double> MediatorShifts { get; init; } = Frozen.Empty<double>();
+    private IReadOnlyList<double> ExposureShifts { get; init; } = Frozen.Empty<double>();
 
     /// <summary>Adds the controlled direct effect at these values of a single numeric mediator.</summary>
     public AnalysisSettings WithControlledEffects(params IEnumerable<double> mediatorValues) =>
-        With("cde", mediatorValues.Select(value => value.ToString(CultureInfo.InvariantCulture)));
+        With("cde", Setting.Texts(mediatorValues));
 
     /// <summary>Adds the average treatment effect with an inert mediator.</summary>
     public AnalysisSettings WithInertMediator() => this with { HasInertMediator = true };
 
-    /// <summary>Every estimand that these settings ask of a sample, in the order of the results.</summary>
-    internal IEnumerable<Estimand> EstimandsFor(Sample sample) =>
+    /// <summary>Adds the controlled means along the range of a single mediator.</summary>
+    public AnalysisSettings WithCurve() => this with { HasCurve = true };
+
+    /// <summary>Adds the mean under exposure with a single mediator at least as high as each of these.</summary>
+    public AnalysisSettings WithThresholds(params IEnumerable<double> mediatorValues) =>
+        With("threshold", Setting.Texts(mediatorValues));
+
+    /// <summary>Adds the mean under exposure with a single mediator moved by each of these, on the scale that is analysed.</summary>
+    public AnalysisSettings WithMediatorShifts(params IEnumerable<double> amounts) =>
+        With("shift-mediator", Setting.Texts(amounts));
+
+    /// <summary>By how much a continuous exposure is raised. The first that is not 0 gives the headline.</summary>
+    public AnalysisSettings WithExposureShifts(params IEnumerable<double> amounts) =>
+        With("shift-exposure", Setting.Texts(amounts));
+
+    /// <summary>Adds the effect through each mediator. They must be in causal order.</summary>
+    public AnalysisSettings WithPaths() => this with { HasPaths = true };
+
+    internal bool HasSameQuestion(AnalysisSettings other) => ExposureShifts.Equals(other.ExposureShifts);
+
+    /// <summary>What an analysis of this sample leads with.</summary>
+    internal Question QuestionFor(Sample sample)
+    {
+        if (sample.HasContinuousExposure != ExposureShifts.Count > 0)
+            throw new InputException(
+                "`shift-exposure` and a sample with a continuous exposure need each other. Give both, or neither."
+            );
+        (bool Applies, string Setting, Func<Question> Make)[] all =
         [
-            NaturalEffects.Estimand,
-            .. ControlledValues.Count > 0 ? [ControlledEffects.At(sample, ControlledValues)] : Array.Empty<Estimand>(),
-            .. HasInertMediator ? [InertMediator.Estimand] : Array.Empty<Estimand>(),
-            WithinArmEffects.Estimand,
+            (sample.HasContinuousExposure, "shift-exposure", () => ShiftedExposure.Of(sample, ExposureShifts)),
+            (sample.Intermediates.ColumnCount > 0, "intermediates", () => Interventional.Of(sample)),
+            (sample.Source.UnexposedMediators.Count > 0, "unexposed-mediator", () => UnexposedMarker.Of(sample)),
+        ];
+        if (Array.FindAll(all, each => each.Applies) is not [var chosen, .. var others])
+            return new(NaturalEffects.Estimand);
+        string[] clashing =
+            chosen.Setting == "unexposed-mediator"
+                ? ["inert-mediator", "paths"]
+                : ["inert-mediator", "paths", "cde", "curve", "threshold", "shift-mediator", "total-effect"];
+        return
+            others.Select(each => each.Setting).Concat(clashing.Where(Values.ContainsKey)).FirstOrDefault() is { } clash
+            ? throw new InputException($"`{chosen.Setting}` cannot be combined with `{clash}`. Run them apart.")
+            : chosen.Make();
+    }
+
+    /// <summary>Every estimand that these settings ask of a sample, in the order of the results.</summary>
+    internal IEnumerable<Estimand> EstimandsFor(Sample sample, Question question)
+    {
+        static IEnumerable<Estimand> If(bool isAsked, Func<Estimand> make) => isAsked ? [make()] : [];
+        // The plain formulas, and a number of resamples, keep the plug-in for a continuous mediator beside the curve.
+        var uses = (
+            Estimators.Any(each => each is Estimator.Tmle or Estimator.OneStep),
+            IsPlain || ChosenResamples is not null || Estimators.Contains(Estimator.GComputation)
+        );
+        var held =
+            ControlledValues.Count > 0 || HasCurve
+                ? ControlledEffects
+                    .At(sample, question.Outcome, ControlledValues, HasCurve, uses)
+                    .ToLookup(each => each.Contrasts[0].Emphasis == Emphasis.Brief)
+                : null;
+        Estimand[] whole =
+        [
+            question.Estimand,
+            .. held?[false] ?? [],
+            .. If(HasInertMediator, () => InertMediator.Estimand),
+            .. If(question.IsNatural, () => WithinArmEffects.Estimand),
+            .. If(HasPaths, () => Paths.Of(sample)),
+            .. held?[true] ?? [],
+            .. If(ThresholdValues.Count > 0, () => Thresholds.At(sample, ThresholdValues)),
+            .. If(MediatorShifts.Count > 0, () => ShiftedMediator.By(sample, question.Outcome, MediatorShifts)),
             .. Estimands,
         ];
+        return [.. whole, .. Subgroups.Of(sample, whole)];
+    }
 
     private static Setting[] BuiltInSettings() =>
         [
@@ -113,5 +182,22 @@ public sealed partial record AnalysisSettings
                 (s, values) => s with { ControlledValues = values.Distinct().Freeze() }
             ),
             Setting.Flag("inert-mediator", s => s.HasInertMediator, (s, isOn) => s with { HasInertMediator = isOn }),
+            Setting.Flag("curve", s => s.HasCurve, (s, isOn) => s with { HasCurve = isOn }),
+            new(
+                "threshold",
+                s => s.ThresholdValues,
+                (s, values) => s with { ThresholdValues = values.Distinct().Freeze() }
+            ),
+            Setting.Numbers(
+                "shift-mediator",
+                s => s.MediatorShifts,
+                (s, amounts) => s with { MediatorShifts = amounts }
+            ),
+            Setting.Numbers(
+                "shift-exposure",
+                s => s.ExposureShifts,
+                (s, amounts) => s with { ExposureShifts = amounts }
+            ),
+            Setting.Flag("paths", s => s.HasPaths, (s, isOn) => s with { HasPaths = isOn }),
         ];
 }

@@ -63,7 +63,6 @@ internal sealed record Setting(
                 : throw InputException.Of($"`{name}` is out of range at {value}. Give a small positive number.")
         );
 
-    // Adding 0 turns −0 into 0, so that each number has one spelling.
     public static Setting Number(
         string name,
         Func<AnalysisSettings, double?> read,
@@ -72,13 +71,22 @@ internal sealed record Setting(
         One(
             name,
             settings => read(settings)?.ToString(Invariant),
-            (settings, text) =>
-                double.TryParse(text, NumberStyles.Float, Invariant, out var value) && double.IsFinite(value)
-                    ? set(settings, value + 0.0)
-                    : throw new InputException(
-                        $"`{name}` needs a finite number, with a point as its decimal mark, not \"{text}\"."
-                    )
+            (settings, text) => set(settings, Parse(name, text))
         );
+
+    public static Setting Numbers(
+        string name,
+        Func<AnalysisSettings, IReadOnlyList<double>> read,
+        Func<AnalysisSettings, IReadOnlyList<double>, AnalysisSettings> set
+    ) =>
+        new(
+            name,
+            settings => Texts(read(settings)),
+            (settings, texts) => set(settings, texts.Select(text => Parse(name, text)).Distinct().Freeze())
+        );
+
+    public static string[] Texts(IEnumerable<double> numbers) =>
+        [.. numbers.Select(number => number.ToString(Invariant))];
 
     /// <summary>The member of an enumeration that has this name.</summary>
     public static T Choose<T>(string setting, string text, Func<T, string> name)
@@ -86,4 +94,12 @@ internal sealed record Setting(
 
     private static int IndexOf(string setting, string text, string[] choices) =>
         Spelling.Choose($"`{setting}`", text, choices, reason => new InputException(reason));
+
+    // Adding 0 turns −0 into 0, so that each number has one spelling.
+    private static double Parse(string name, string text) =>
+        double.TryParse(text, NumberStyles.Float, Invariant, out var value) && double.IsFinite(value)
+            ? value + 0.0
+            : throw new InputException(
+                $"`{name}` needs a finite number, with a point as its decimal mark, not \"{text}\"."
+            );
 }

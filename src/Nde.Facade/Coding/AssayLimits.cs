@@ -16,7 +16,7 @@ internal static class AssayLimits
             return table;
         var columns = table.Columns.ToDictionary();
         foreach (var name in Measured(roles))
-            columns[table.Header.IndexOf(name)] = table[name].WithNumbers(word => Value(word, table[name]));
+            columns[table.Header.IndexOf(name)] = table[name].WithNumbers(word => Value(word, table[name].DecimalMark));
         return table with { Columns = columns };
     }
 
@@ -60,12 +60,12 @@ internal static class AssayLimits
             ? "which --assay-limits cannot replace: a lower limit must be above 0, and its mark must not be one that could separate thousands. Write the number that should stand for it."
             : "which is a limit of the assay. Keep such rows, because they are the lowest or highest responders: --assay-limits reads \"<40\" as 20 and \">5120\" as 5120.";
 
-    // NaN leaves the cell a word.
-    private static double Value(string word, Column column)
+    /// <summary>The number that stands for a limit. NaN leaves the cell a word.</summary>
+    public static double Value(string word, char? decimalMark)
     {
         if (Read(word) is not { } limit)
             return double.NaN;
-        var size = (limit.Kind, column.DecimalMark) switch
+        var size = (limit.Kind, decimalMark) switch
         {
             (CellKind.UnclearPoint or CellKind.UnclearComma, null) => double.NaN,
             (CellKind.UnclearPoint, ',') or (CellKind.UnclearComma, '.') => Math.Round(1000 * limit.Size),

@@ -26,7 +26,13 @@ internal sealed record CodedData(
     IReadOnlyList<Exclusion> Exclusions,
     IReadOnlyList<Notice> Warnings,
     IReadOnlyList<Notice> Notes
-);
+)
+{
+    public IReadOnlyList<Gap> Gaps { get; init; } = [];
+}
+
+/// <summary>The rows of the table in which a column is missing by accident, and what was done about them.</summary>
+internal sealed record Gap(string Column, int[] Rows, string Treatment);
 
 /// <summary>Rows that were left out for one reason, such as <c>"age" is missing</c>.</summary>
 internal sealed record Exclusion(string Reason, int Rows);

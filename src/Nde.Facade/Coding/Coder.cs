@@ -7,42 +7,78 @@ namespace Nde.Coding;
 /// <summary>Turns a table's columns into the numbers that an analysis needs.</summary>
 internal static class Coder
 {
-    public static CodedData Code(Table table, ColumnRoles roles)
+    private const int MostGroups = 50;
+
+    /// <summary>The table as one sample, or as each of the imputed copies that it stacks.</summary>
+    public static IReadOnlyList<CodedData> CodeCopies(Table table, ColumnRoles roles)
     {
         roles = RoleRules.Resolve(roles, table.Header);
         if (table.RowCount == 0)
             throw new InputException("Too few rows: the data have a header, but are empty below it.");
+        if (roles.Imputation is null)
+            return [Code(table, roles, Rows.All(table.RowCount), StackedImputations.Warning(table, roles))];
+        var (copies, note) = ImputedCopies.Of(table, roles.Imputation);
+        return [.. copies.Select(rows => Code(table with { Notes = [.. table.Notes, note] }, roles, rows, null))];
+    }
 
-        var ledger = new Ledger(AssayLimits.Replace(table, roles));
-        var stacked = StackedImputations.Warning(table, roles);
+    private static CodedData Code(Table table, ColumnRoles roles, int[] rows, Notice? stacked)
+    {
+        var ledger = new Ledger(AssayLimits.Replace(table, roles), rows);
         if (stacked is not null)
             ledger.Warnings.Add(stacked);
         var exposure = ExposureCoding.Of(ledger, roles);
-        var needs = new RowNeeds(ledger, roles);
-        MissingRows.Apply(ledger, roles, needs, stacked);
+        var needs = new RowNeeds(ledger, roles, exposure.Values);
+        MissingRows.Apply(ledger, roles, needs, exposure.Values, stacked);
         AssayLimits.Account(ledger, table, roles, ledger.KeptWhere(needs.Mediators));
 
-        var mediators = FeatureCoding.Mediators(ledger, roles, needs);
+        var mediators = FeatureCoding.Measured(ledger, roles, roles.Mediators, needs);
+        var dose = Logarithms.IfAsked(ledger, roles, ledger.Variable(roles.Exposure!, exposure.Values));
         var observations = new Observations(
-            ledger.Variable(roles.Exposure!, exposure.Values),
+            dose,
             mediators,
-            ledger.Variable(roles.Outcome!, needs.Events.Values)
+            Logarithms.IfAsked(ledger, roles, ledger.Variable(roles.Outcome!, needs.Events.Values))
         );
         if (FeatureCoding.Covariates(ledger, roles) is { Count: > 0 } covariates)
             observations = observations.WithCovariates(Features.Of(covariates));
+        if (roles.Intermediates.Count > 0)
+            observations = observations.WithIntermediates(
+                FeatureCoding.Measured(ledger, roles, roles.Intermediates, needs)
+            );
+        if (roles.UnexposedMediator.Count > 0)
+            observations = observations.WithUnexposedMediators(DeclaredMediators.Of(roles, mediators));
+        if (roles.By is { } by)
+            observations = observations.WithGroups(Groups(ledger, roles, by));
         return new(
-            WithDesign(observations, ledger, roles, needs),
+            WithDesign(roles.HasDose ? observations.WithContinuousExposure() : observations, ledger, roles, needs),
             roles,
             roles.FoldColumn is { } folds ? FoldLabels(ledger, folds) : null,
-            exposure.Exposed,
-            exposure.Unexposed,
+            roles.HasDose ? "upper half" : exposure.Exposed,
+            roles.HasDose ? "lower half" : exposure.Unexposed,
             needs.Events.Event,
             table.LineUnit,
-            table.RowCount,
+            rows.Length,
             ledger.Exclusions.Freeze(),
             ledger.Warnings.Freeze(),
             ledger.Notes.Freeze()
+        )
+        {
+            Gaps = ledger.Gaps,
+        };
+    }
+
+    private static IEnumerable<string> Groups(Ledger ledger, ColumnRoles roles, string name)
+    {
+        var levels = ledger.Using(
+            Levels.AtMost(ledger.Table[name], ledger.Kept, MostGroups)
+                ?? throw InputException.Of(
+                    $"Column \"{name}\" has more than {MostGroups} values, which is too many for --by. Make a column that groups them."
+                )
         );
+        if (!roles.Covariates.Contains(name))
+            ledger.Notes.Add(
+                new("by-as-covariate", $"\"{name}\" is adjusted for too, since the fits must know the subgroups.")
+            );
+        return ledger.Kept.Select(row => levels.At(row) is >= 0 and var level ? levels.Labels[level] : "(missing)");
     }
 
     private static Observations WithDesign(Observations data, Ledger ledger, ColumnRoles roles, RowNeeds needs)
@@ -55,7 +91,16 @@ internal static class Coder
         if (needs.Observed is { } observed)
             data = data.WithObserved(ledger.Variable(roles.Observed!, observed));
         if (needs.Time is { } time)
-            data = data.WithFollowUp(ledger.Variable(roles.Time!, time), roles.Horizon!.Value);
+            data = data.WithFollowUp(ledger.Variable(roles.Time!, time), roles.Horizon!.Value)
+                .WithHorizons(roles.Horizons);
+        if (needs.Events.Competing is { } competing)
+            data = data.WithCompetingEvents(ledger.Variable(roles.Outcome!, competing));
+        if (roles.Entry is { } entry)
+            data = data.WithEntry(ledger.Variable(entry, Quantities.Require(ledger, table[entry], ledger.Kept)));
+        if (roles.Strata is { } strata)
+            data = data.WithStrata(Codes(ledger, Levels.Of(table[strata], ledger.Kept)));
+        if (roles.SamplingModel)
+            data = data.WithSamplingModel();
         if (SamplingCoding.Of(ledger, roles, needs) is { } phaseTwo)
             data = data.WithPhaseTwo(phaseTwo);
         return data.WithLines(Frozen.Own(table.Lines.At(ledger.Kept)), table.LineUnit);

@@ -5,7 +5,7 @@ using Nde.Support;
 namespace Nde.Coding;
 
 /// <summary>The two arms that are compared.</summary>
-/// <param name="Values">For every row of the table: 1 if exposed, else 0.</param>
+/// <param name="Values">For every row of the table: 1 if exposed, else 0; or the amount.</param>
 /// <param name="Exposed">The exposed arm's label.</param>
 /// <param name="Unexposed">The unexposed arm's label.</param>
 internal sealed record ExposureCoding(double[] Values, string Exposed, string Unexposed)
@@ -14,10 +14,12 @@ internal sealed record ExposureCoding(double[] Values, string Exposed, string Un
     public static ExposureCoding Of(Ledger ledger, ColumnRoles roles)
     {
         var column = ledger.Table[roles.Exposure!];
+        if (roles.HasDose)
+            return new(Quantities.Require(ledger, column, ledger.Kept, " --shift-exposure needs an amount."), "", "");
         var levels = ledger.Using(
             Levels.AtMost(column, ledger.Kept, Limits.Categories)
                 ?? throw InputException.Of(
-                    $"Column \"{column.Name}\" has more than {Limits.Categories:N0} values, but an exposure has two arms. Check --exposure."
+                    $"Column \"{column.Name}\" has more than {Limits.Categories:N0} values, but an exposure has two arms. If it is an amount, say by how much to raise it with --shift-exposure. Otherwise check --exposure."
                 )
         );
         if (levels.Count < 2)
@@ -48,7 +50,7 @@ internal sealed record ExposureCoding(double[] Values, string Exposed, string Un
         {
             ({ } exposed, { } unexposed) => (exposed, unexposed),
             _ when levels.Count > 2 => throw new InputException(
-                $"{ledger.CiteRarest(levels, ledger.Kept)}, one of {levels}. Choose two with --exposed and --unexposed."
+                $"{ledger.CiteRarest(levels, ledger.Kept)}, one of {levels}. Choose two with --exposed and --unexposed{(levels.Column.Words.Count == 0 ? ", or if it is an amount, say by how much to raise it with --shift-exposure" : "")}."
             ),
             ({ } exposed, null) => (exposed, 1 - exposed),
             (null, { } unexposed) => (1 - unexposed, unexposed),

@@ -11,17 +11,31 @@ internal static class FeatureCoding
     {
         var (features, constant, imputed) = (new List<Variable>(), new List<string>(), new List<string>());
         var rows = ledger.Kept;
-        foreach (var name in roles.Covariates)
+        foreach (var name in roles.Adjusted)
         {
             var column = ledger.Table[name];
             var anyMissing = roles.Missing == MissingValues.Indicate && Array.Exists(rows, column.IsMissing);
-            if (Categories.Of(ledger, column, rows, roles.Categorical.Contains(name)) is not { } levels)
+            if (
+                Categories.Of(
+                    ledger,
+                    column,
+                    rows,
+                    roles.Categorical.Contains(name) || (name == roles.By && !roles.Covariates.Contains(name))
+                )
+                is not { } levels
+            )
             {
-                var values = ledger.Variable(name, Quantities.Require(ledger, column, rows));
+                var values = Logarithms.IfAsked(
+                    ledger,
+                    roles,
+                    ledger.Variable(name, Quantities.Require(ledger, column, rows))
+                );
                 features.Add(anyMissing ? WithMedianForMissing(values) : values);
             }
             else if (levels.Count > 1)
-                AddIndicators(features, levels, rows, _ => true);
+                AddIndicators(features, Logarithms.Refuse(roles, levels), rows, row =>
+                    roles.Missing != MissingValues.Impute || !column.IsMissing(row)
+                );
             else
                 constant.Add(name);
 
@@ -44,26 +58,40 @@ internal static class FeatureCoding
                     $"Missing covariates were filled in, each with an indicator of where: {string.Join(", ", imputed)}."
                 )
             );
-        return Redundancy.Drop(features, constant, ledger.Notes);
+        // What is still to be imputed cannot yet be compared with the rest.
+        var gapped = features
+            .FindAll(feature => roles.Missing == MissingValues.Impute && Array.IndexOf(feature.Raw, double.NaN) >= 0)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
+        var kept = Redundancy
+            .Drop(features.FindAll(feature => !gapped.Contains(feature)), constant, ledger.Notes)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
+        return features.FindAll(feature => gapped.Contains(feature) || kept.Contains(feature));
     }
 
-    /// <summary>The features, with NaN where the design needs none.</summary>
-    public static Features Mediators(Ledger ledger, ColumnRoles roles, RowNeeds needs)
+    /// <summary>The mediators or the intermediates, with NaN where the design needs none.</summary>
+    public static Features Measured(Ledger ledger, ColumnRoles roles, IReadOnlyList<string> names, RowNeeds needs)
     {
         var (features, rows) = (new List<Variable>(), ledger.KeptWhere(needs.Mediators));
-        foreach (var name in roles.Mediators)
+        var (role, option) = ReferenceEquals(names, roles.Mediators)
+            ? ("mediator", "--mediators")
+            : ("intermediate", "--intermediates");
+        foreach (var name in names)
         {
             var column = ledger.Table[name];
             if (Levels.AtMost(column, rows, 1) is { Count: 1 } only)
                 throw new InputException(
-                    $"The mediator \"{name}\" is constant in the rows used (always {CellText.Quote(only.Labels[0])}), so no effect can pass through it. Check --mediators."
+                    $"The {role} \"{name}\" is constant in the rows used (always {CellText.Quote(only.Labels[0])}), so no effect can pass through it. Check {option}."
                 );
             var levels =
                 rows.Length == 0 ? null : Categories.Of(ledger, column, rows, roles.Categorical.Contains(name));
             if (levels is null)
-                features.Add(ledger.Variable(name, Quantities.Require(ledger, column, rows)));
+                features.Add(
+                    Logarithms.IfAsked(ledger, roles, ledger.Variable(name, Quantities.Require(ledger, column, rows)))
+                );
             else
-                AddIndicators(features, levels, ledger.Kept, needs.Mediators);
+                AddIndicators(features, Logarithms.Refuse(roles, levels), ledger.Kept, row =>
+                    needs.Mediators(row) && !column.IsMissing(row)
+                );
             RequireRoom(name, features.Count, ledger.Kept.Length);
         }
         return Features.Of(features);

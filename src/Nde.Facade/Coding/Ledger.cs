@@ -4,16 +4,21 @@ using Nde.Support;
 namespace Nde.Coding;
 
 /// <summary>The rows of a table that are still in the analysis, and the account of what was done to them.</summary>
-internal sealed class Ledger(Table table)
+/// <param name="table">The data.</param>
+/// <param name="rows">Those to begin with: all, or one imputed copy's.</param>
+internal sealed class Ledger(Table table, int[] rows)
 {
     private readonly HashSet<string> _merged = [];
 
     public Table Table => table;
 
     /// <summary>The table's rows that have not been left out, in order.</summary>
-    public int[] Kept { get; private set; } = Rows.All(table.RowCount);
+    public int[] Kept { get; private set; } = rows;
 
     public List<Exclusion> Exclusions { get; } = [];
+
+    /// <summary>The cells that are missing by accident, and what was done about them.</summary>
+    public List<Gap> Gaps { get; } = [];
 
     public List<Notice> Warnings { get; } = [];
 
@@ -66,10 +71,10 @@ internal sealed class Ledger(Table table)
         $"Column \"{column.Name}\" has {CellText.Quote(column.Text(row))} in {table.Place(row)}";
 
     /// <summary>Cites the level that is most likely a slip.</summary>
-    public string CiteRarest(Levels levels, int[] rows)
+    public string CiteRarest(Levels levels, int[] among)
     {
-        var sizes = levels.Sizes(rows);
+        var sizes = levels.Sizes(among);
         var rarest = Array.IndexOf(sizes, sizes.Min());
-        return Cite(levels.Column, rows.First(row => levels.At(row) == rarest));
+        return Cite(levels.Column, among.First(row => levels.At(row) == rarest));
     }
 }

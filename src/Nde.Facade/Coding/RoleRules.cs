@@ -28,6 +28,31 @@ internal static class RoleRules
         );
         Refuse(roles is { ObservedLevel: not null, Observed: null }, "--observed-level needs --observed, its column.");
 
+        Refuse(
+            roles is { Competing.Count: > 0, Time: null },
+            "--competing needs --time and --horizon. Without follow-up times, a competing event simply counts as no event."
+        );
+        Refuse(
+            roles is { Entry: not null, Time: null },
+            "--entry needs --time, the column of follow-up times, and --horizon."
+        );
+        Refuse(
+            roles is { Imputations: not null, Missing: not MissingValues.Impute },
+            "--imputations needs --missing impute. For a file that already holds imputed copies, use --imputation."
+        );
+        Refuse(
+            roles is { Imputation: not null, Missing: MissingValues.Impute },
+            "--imputation is for a file that is already imputed, so it cannot be combined with --missing impute. Use one of them."
+        );
+        Refuse(
+            roles.OutcomeOrder.Count > 0 && (roles.Event ?? roles.Time) is not null,
+            "--outcome-order makes the outcome a score, so it cannot be combined with --event or --time. Use one of them."
+        );
+        Refuse(
+            roles.HasDose && (roles.Exposed ?? roles.Unexposed) is not null,
+            "--shift-exposure takes the exposure as an amount, so it cannot be combined with --exposed or --unexposed. Use one of them."
+        );
+
         string?[] ways =
         [
             roles.SamplingProbability is null ? null : "--sampling-probability",
@@ -67,8 +92,29 @@ internal static class RoleRules
             Time = One(roles.Time),
             Observed = One(roles.Observed),
             FoldColumn = One(roles.FoldColumn),
+            Entry = One(roles.Entry),
+            Intermediates = Each(roles.Intermediates).Distinct().Freeze(),
+            Log10 = Each(roles.Log10).Distinct().Freeze(),
+            By = One(roles.By),
+            Strata = One(roles.Strata),
+            Imputation = One(roles.Imputation),
         };
         RequireOneRoleEach(resolved);
+        Refuse(
+            roles.UnexposedMediator.Count > 1 && roles.UnexposedMediator.Count != resolved.Mediators.Count,
+            "--unexposed-mediator takes one value, or one for each mediator. Decimals use a point."
+        );
+        foreach (
+            var column in resolved.Log10.Except([
+                .. resolved.Measured,
+                .. resolved.Covariates,
+                resolved.Outcome,
+                roles.HasDose ? resolved.Exposure : null,
+            ])
+        )
+            throw new InputException(
+                $"--log10 names \"{column}\", which is not a mediator, a covariate, an intermediate, the outcome or a continuous exposure. Leave it out."
+            );
         return resolved;
     }
 
@@ -97,6 +143,11 @@ internal static class RoleRules
         Claim("--time", roles.Time);
         Claim("--observed", roles.Observed);
         Claim("--fold-column", roles.FoldColumn);
+        Claim("--entry", roles.Entry);
+        Claim("--intermediates", roles.Intermediates);
+        Claim("--imputation", roles.Imputation);
+        Claim("--by", roles.By);
+        Claim("--strata", roles.Strata);
         Claim("--sampling-strata", roles.SamplingStrata);
 
         foreach (var column in roles.Categorical)
@@ -106,7 +157,7 @@ internal static class RoleRules
                     $"--categorical names \"{column}\", which is not in use. Add it to --covariates or --mediators, or leave it out."
                 );
             Refuse(
-                option is "--sampling-probability" or "--sampling-weight" or "--weights" or "--time",
+                option is "--sampling-probability" or "--sampling-weight" or "--weights" or "--time" or "--entry",
                 $"--categorical names \"{column}\", but {option} needs numbers. Leave it out of --categorical."
             );
         }
@@ -119,7 +170,11 @@ internal static class RoleRules
                 or
                 ("--cluster", "--fold-column")
                 or
-                ("--covariates", "--covariates");
+                ("--covariates", "--covariates" or "--by" or "--strata" or "--entry")
+                or
+                ("--by", "--strata")
+                or
+                ("--by" or "--strata", "--sampling-strata");
 
     private static void Refuse(bool faulty, string message)
     {

@@ -12,7 +12,7 @@ internal static class SamplingCoding
         if (needs.Sampled is not { } marks)
             return null;
         var sampled = ledger.Variable(roles.PhaseTwo!, marks);
-        NoteUnusedMediators(ledger, roles, marks);
+        NoteUnusedMediators(ledger, roles, needs);
         if (roles.SamplingProbability is { } probability)
             return PhaseTwo.ByProbability(sampled, DesignValues(ledger, probability, needs));
         if (roles.SamplingWeight is { } weight)
@@ -23,7 +23,7 @@ internal static class SamplingCoding
         ledger.Notes.Add(
             new(
                 "strata-assumed",
-                $"Phase two is taken to be a random sample within the strata of exposure × outcome (\"{roles.Exposure}\" × \"{roles.Outcome}\"). If it was drawn otherwise, give --sampling-strata, --sampling-probability or --sampling-weight."
+                $"Phase two is taken to be a random sample within the strata of {(roles.HasDose ? $"the outcome (\"{roles.Outcome}\")" : $"exposure × outcome (\"{roles.Exposure}\" × \"{roles.Outcome}\")")}. If it was drawn otherwise, give --sampling-strata, --sampling-probability or --sampling-weight."
             )
         );
         return PhaseTwo.ByExposureAndOutcome(sampled);
@@ -33,7 +33,7 @@ internal static class SamplingCoding
     private static Variable DesignValues(Ledger ledger, string name, RowNeeds needs)
     {
         var column = ledger.Table[name];
-        Quantities.Require(ledger, column, ledger.KeptWhere(needs.Mediators));
+        Quantities.Require(ledger, column, ledger.KeptWhere(needs.IsDue));
         return ledger.Variable(name, column.Numbers);
     }
 
@@ -63,10 +63,11 @@ internal static class SamplingCoding
         return PhaseTwo.ByStrata(sampled, names.At(codes));
     }
 
-    private static void NoteUnusedMediators(Ledger ledger, ColumnRoles roles, double[] marks)
+    private static void NoteUnusedMediators(Ledger ledger, ColumnRoles roles, RowNeeds needs)
     {
-        var mediators = roles.Mediators.Select(name => ledger.Table[name]).ToList();
-        var unused = ledger.KeptWhere(row => marks[row] == 0 && mediators.TrueForAll(column => !column.IsMissing(row)));
+        var unused = ledger.KeptWhere(row =>
+            needs.Sampled![row] == 0 && needs.IsMeasured(row) && !needs.HasDeclaredMediators(row)
+        );
         if (unused.Length > 0)
             ledger.Notes.Add(
                 new(

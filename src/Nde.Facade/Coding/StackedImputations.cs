@@ -12,7 +12,7 @@ internal static class StackedImputations
         (Numbered(table) ?? Unnumbered(table, roles)) is { } sign
             ? new(
                 "stacked-imputations",
-                $"The file looks like several imputed copies of the same people: {sign}. Each row counts as a person, so the intervals are too narrow. Analyse each imputed copy apart, and pool the results by Rubin's rules."
+                $"The file looks like several imputed copies of the same people: {sign}. Each row counts as a person, so the intervals are too narrow. Name the column that numbers the copies with --imputation, which pools them by Rubin's rules."
             )
             : null;
 

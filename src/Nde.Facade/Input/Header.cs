@@ -56,7 +56,7 @@ internal sealed class Header
         if (Lacking(wanted) is [var first, ..])
             throw NotFound(first);
         var chosen = wanted.Where(Has).Select(IndexOf).Concat(SplitByList(wanted).SelectMany(key => _byKey[key]));
-        return [.. chosen.Union(ImputationColumn.In(Names)).Order()];
+        return [.. chosen.Union(ImputationColumn.In(Names)).Union(ImputationColumn.PeopleIn(Names)).Order()];
     }
 
     /// <summary>Puts together again the names that a list split at their commas.</summary>

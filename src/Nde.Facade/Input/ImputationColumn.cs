@@ -16,10 +16,17 @@ internal static class ImputationColumn
         "_MULT_",
     ];
 
+    private static readonly string[] People = [".id", "_mi_id", "X_mi_id", "_mi", "X_mi"];
+
     /// <summary>Its place in the header, if there is one.</summary>
-    public static IEnumerable<int> In(IReadOnlyList<string> header) =>
+    public static IEnumerable<int> In(IReadOnlyList<string> header) => First(header, Names);
+
+    /// <summary>The same for the column by which they number the people.</summary>
+    public static IEnumerable<int> PeopleIn(IReadOnlyList<string> header) => First(header, People);
+
+    private static IEnumerable<int> First(IReadOnlyList<string> header, string[] names) =>
         Enumerable
             .Range(0, header.Count)
-            .Where(index => Names.Contains(header[index], StringComparer.OrdinalIgnoreCase))
+            .Where(index => names.Contains(header[index], StringComparer.OrdinalIgnoreCase))
             .Take(1);
 }

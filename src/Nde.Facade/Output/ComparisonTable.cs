@@ -10,7 +10,11 @@ internal static class ComparisonTable
         page.Heading(Title(first)).Paragraph(Reading(first)).Paragraph(Adjustment(comparison));
 
         Section(page, ResultTable.SturdyHeading(first), comparison, survives: true);
+        if (first.Protocol.Settings.IsRandomised)
+            page.Paragraph(Wording.MediatorAssumptionsStand(first));
         Section(page, ResultTable.FragileHeading(first), comparison, survives: false);
+        foreach (var result in comparison.Results)
+            ResultTable.Further(page, result, $"{result.Mediators[0]}. ");
 
         if (first.Plan.Setting("total-effect").Count > 0)
             page.Heading("Sensitivity");
@@ -33,7 +37,9 @@ internal static class ComparisonTable
         $"Direct effect of {first.Data.Roles.Exposure} on {first.Data.Roles.Outcome}, one mediator at a time";
 
     public static string Reading(MediationResult first) =>
-        $"Each line says how {Wording.Arm(first, 1)} would change {Wording.Outcome(first)} with that mediator kept as under {Wording.Arm(first, 0)}.";
+        first.Data.Roles.HasDose
+            ? $"Each line says how a shift of {first.Data.Roles.Exposure} would change {Wording.Outcome(first)}."
+            : $"Each line says how {Wording.Arm(first, 1)} would change {Wording.Outcome(first)} with that mediator kept as under {Wording.Arm(first, 0)}.";
 
     public static string Adjustment(MediatorComparison comparison) =>
         $"Holm's p-values allow for having tried {comparison.Results.Count} mediators.";

@@ -10,8 +10,15 @@ internal static class InfluenceCsv
         var (sample, lines) = (result.Protocol.Sample, result.Protocol.Sample.Lines);
         var columns = (
             from effect in result.Effects
-            where effect.Estimator.IsCrossFitted() && effect.Scale != Scale.Efficacy
-            let term = effect.MediatorValue.Length == 0 ? effect.Name : $"{effect.Name}({effect.MediatorValue})"
+            where
+                effect.Estimator.IsCrossFitted()
+                && (
+                    effect.Scale != Scale.Efficacy
+                    || !result.Effects.Any(other => other is { Scale: Scale.Ratio, IsProportion: false })
+                )
+            let term = effect.Members.Count == 0
+                ? effect.Name
+                : $"{effect.Name}({string.Join(';', effect.Members.Select(member => effect[member]))})"
             select (
                 Name: $"{effect.Estimator.Name()}.{term}.{effect.Scale.Name()}",
                 Values: effect.InfluenceValues.Raw()

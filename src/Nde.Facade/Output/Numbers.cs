@@ -66,7 +66,7 @@ internal static class Numbers
         var (width, size) = (effect.Upper - effect.Lower, Math.Max(Math.Abs(effect.Lower), Math.Abs(effect.Upper)));
         if (width is not (> 0 and < double.PositiveInfinity))
             return Short(value);
-        var isRiskRatio = effect is { Scale: Scale.Ratio, IsProportion: false };
+        var isRiskRatio = effect.Scale.IsRatio() && !effect.IsProportion;
         return Rounded(value, Math.Min(Magnitude(isRiskRatio ? value : size) - 2, Magnitude(width) - 1));
     }
 

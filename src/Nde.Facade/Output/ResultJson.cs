@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Nde.Plans;
 
@@ -11,7 +10,7 @@ internal static class ResultJson
 
     public static string Of(MediationResult result) => Json.Document(Schema, json =>
         {
-            json.Objects("estimates", result.Effects, effect => Estimate(json, effect));
+            json.Objects("estimates", result.Effects, effect => Estimate(json, effect, result.Plan));
             Account(json, result);
             Provenance(json, result.Plan, result.Sha256);
         });
@@ -21,7 +20,7 @@ internal static class ResultJson
             json.Objects("estimates", comparison.Rows, row =>
             {
                 json.WriteString("mediator", row.Mediator);
-                Estimate(json, row.Effect);
+                Estimate(json, row.Effect, comparison.Results[0].Plan);
                 json.Number("p_value_holm", comparison.HolmPValue(row.Effect));
             });
             json.Notices("warnings", comparison.Warnings);
@@ -34,18 +33,9 @@ internal static class ResultJson
             Provenance(json, comparison.Plan, comparison.Results[0].Sha256);
         });
 
-    private static void Estimate(Utf8JsonWriter json, Effect effect)
+    private static void Estimate(Utf8JsonWriter json, Effect effect, AnalysisPlan plan)
     {
-        json.WriteString("estimator", effect.Estimator.Name());
-        json.WriteString("term", effect.Name);
-        json.WriteString("scale", effect.Scale.Name());
-        if (
-            double.TryParse(effect.MediatorValue, NumberStyles.Float, CultureInfo.InvariantCulture, out var held)
-            && double.IsFinite(held)
-        )
-            json.WriteNumber("mediator_value", held);
-        else if (effect.MediatorValue.Length > 0)
-            json.WriteString("mediator_value", effect.MediatorValue);
+        MemberJson.Identify(json, effect, plan.Roles.By is not null);
         json.Number("estimate", effect.Estimate);
         json.Number("std_error", effect.StandardError);
         json.Number("statistic", effect.Statistic);
@@ -54,6 +44,13 @@ internal static class ResultJson
         json.Number("p_value", effect.PValue);
         if (double.IsFinite(effect.DegreesOfFreedom))
             json.WriteNumber("df", effect.DegreesOfFreedom);
+        if (!double.IsNaN(effect.BandLower))
+        {
+            json.Number("band_low", effect.BandLower);
+            json.Number("band_high", effect.BandUpper);
+        }
+        if (!double.IsNaN(effect.MissingInformation))
+            json.WriteNumber("fmi", effect.MissingInformation);
         if (effect.Scale == Scale.Mean)
             json.WriteNull("survives_unmeasured_confounding");
         else
@@ -64,6 +61,7 @@ internal static class ResultJson
 
     private static void Account(Utf8JsonWriter json, MediationResult result)
     {
+        MemberJson.Spanning(json, result);
         json.Notices("warnings", result.Warnings);
         json.Notices("notes", result.Notes);
         json.Object("counts", result, _ => Counts(json, result));
@@ -96,6 +94,8 @@ internal static class ResultJson
             json.WriteString("reason", exclusion.Reason);
             json.WriteNumber("rows", exclusion.Rows);
         });
+        if (result.Analysis.Imputations > 0)
+            json.WriteNumber("imputations", result.Analysis.Imputations);
         Of(diagnostics.Exposed, diagnostics.Unexposed);
         json.Number("clusters", data.Roles.Cluster is not null ? cohort.ClusterCount : null);
         Arm("exposed", data.ExposedLabel, diagnostics.Exposed);
@@ -127,6 +127,12 @@ internal static class ResultJson
                     break;
                 case IEnumerable<string> items:
                     json.Strings(key, items);
+                    break;
+                case IEnumerable<double> numbers:
+                    json.WriteStartArray(key);
+                    foreach (var number in numbers)
+                        json.WriteNumberValue(number);
+                    json.WriteEndArray();
                     break;
                 default:
                     json.WriteString(key, (string)value);

@@ -13,12 +13,16 @@ internal static class ResultTable
         Compared(page, result);
 
         Effects(page, SturdyHeading(result), result, effect => effect.SurvivesUnmeasuredConfounding);
+        if (result.Protocol.Settings.IsRandomised)
+            page.Paragraph(Wording.MediatorAssumptionsStand(result));
         Effects(page, FragileHeading(result), result, effect =>
             !effect.SurvivesUnmeasuredConfounding && effect.Scale != Scale.Mean
         );
         Effects(page, result.Protocol.Sample.HasBinaryOutcome ? "Risks" : "Means", result, effect =>
             effect.Scale == Scale.Mean
         );
+
+        Further(page, result, "");
 
         page.Heading("Sensitivity");
         foreach (var sentence in Wording.Sensitivity(result.Sensitivity))
@@ -44,8 +48,20 @@ internal static class ResultTable
             page.Paragraph($"{effect.Name}: {effect.Assumption}");
     }
 
+    public static void Further(TextPage page, MediationResult result, string prefix)
+    {
+        foreach (var table in FurtherTables.Of(result))
+        {
+            page.Heading(prefix + table.Title).Columns(table.TextColumns, table.Rows.Prepend(table.Header));
+            foreach (var note in table.Notes)
+                page.Paragraph(note);
+        }
+    }
+
     public static string SturdyHeading(MediationResult result) =>
-        $"Effects that hold even if something unmeasured drives both {result.Data.Roles.Exposure} and the mediators";
+        result.Protocol.Settings.IsRandomised
+            ? $"Effects, with {result.Data.Roles.Exposure} assigned at random"
+            : $"Effects that hold even if something unmeasured drives both {result.Data.Roles.Exposure} and the mediators";
 
     public static string FragileHeading(MediationResult result) =>
         $"Effects that hold only if there is no unmeasured confounding of {result.Data.Roles.Exposure} and the mediators";
@@ -88,8 +104,10 @@ internal static class ResultTable
                     ],
                 ]
             );
-        if (cohort.HasCensoring && data.Roles.PhaseTwo is not null)
+        if (cohort is { HasCensoring: true, UsesHazards: false } && data.Roles.PhaseTwo is not null)
             page.Paragraph("Phase two is counted among the rows whose outcome is known.");
+        if (data.Roles is { UnexposedMediator: [var declared, ..], PhaseTwo: not null })
+            page.Paragraph($"All the unexposed count as in phase two, with the declared value {declared}.");
         foreach (var exclusion in data.Exclusions)
             page.Paragraph(
                 $"Left out: {Numbers.Count(exclusion.Rows)} of {Numbers.Count(data.RowsRead)} rows, because {exclusion.Reason}."
@@ -121,14 +139,17 @@ internal static class ResultTable
             roles.PhaseTwo is null ? null : $"{protocol.Settings.TwoPhase.Name()} two-phase analysis",
             roles.Weights is null ? null : $"weighted by {roles.Weights}",
             roles.Cluster is null ? null : $"{protocol.Sample.ClusterCount} clusters of {roles.Cluster}",
+            roles.Strata is null ? null : $"strata of {roles.Strata}",
+            protocol.Sample.UsesHazards ? "hazards" : null,
+            result.Analysis.Imputations == 0
+                ? null
+                : $"{result.Analysis.Imputations} imputations, {Numbers.Percent(result.Analysis.Headline.MissingInformation)} of the direct effect's information missing",
             protocol.Settings.IsPlain ? "plain formulas" : null,
             FormattableString.Invariant($"seed {protocol.Settings.Seed}"),
         ];
         page.Heading("Method")
             .Paragraph(string.Join("; ", parts.OfType<string>()) + ".")
-            .Paragraph(
-                roles.Covariates.Count == 0 ? "No covariates." : $"Adjusted for {Spelling.List(roles.Covariates)}."
-            );
+            .Paragraph(roles.Adjusted.Count == 0 ? "No covariates." : $"Adjusted for {Spelling.List(roles.Adjusted)}.");
     }
 
     private static void Effects(TextPage page, string heading, MediationResult result, Func<Effect, bool> belongs)
@@ -136,8 +157,9 @@ internal static class ResultTable
         var effects = result
             .Effects.Where(effect =>
                 belongs(effect)
+                && MediationResult.IsInMainTables(effect)
                 && (
-                    effect.Emphasis != Estimands.Emphasis.Brief
+                    (effect.Emphasis != Estimands.Emphasis.Brief && double.IsNaN(effect.BandLower))
                     || effect.Scale == Scale.Mean
                     || result.IsOnMainScale(effect)
                 )
@@ -194,6 +216,7 @@ internal static class ResultTable
                     Row("estimator", "", "term", "scale", "estimate", $"{Numbers.Level(effects[0].Level)} CI", "p")
                 )
             );
-        Assumptions(page, effects);
+        // An estimand's assumption is told once, beside its first term.
+        Assumptions(page, effects.Intersect(Wording.WithAssumptions(result.Effects)));
     }
 }

@@ -11,7 +11,7 @@ internal static class Wording
 
     /// <summary>What a leading warning makes of the numbers.</summary>
     public static string Verdict(Notice warning) =>
-        warning.Code == "poor-overlap" ? "extrapolation" : "likely to be biased";
+        warning.Code == "poor-overlap" ? "extrapolation" : "partly beyond the follow-up";
 
     public static string Title(MediationResult result) =>
         $"Direct effect of {result.Data.Roles.Exposure} on {result.Data.Roles.Outcome}, not through {Mediators(result)}";
@@ -20,30 +20,61 @@ internal static class Wording
     public static string Headline(MediationResult result)
     {
         var effect = result.Analysis.Headline;
-        var scale =
-            effect.Scale == Scale.Ratio ? "Risk ratio"
-            : result.Protocol.Sample.HasBinaryOutcome ? "Risk difference"
-            : "Difference";
-        return $"{scale} {Numbers.PointAndInterval(effect)}, {Numbers.PStatement(effect.PValue)}";
+        return !effect.IsDefined && double.IsNaN(effect.Estimate)
+            ? "The direct effect has no value"
+            : $"{ScaleName(result, effect.Scale)} {Numbers.PointAndInterval(effect)}, {Numbers.PStatement(effect.PValue)}";
     }
+
+    public static string ScaleName(MediationResult result, Scale scale) =>
+        (scale, result.Protocol.Sample.HasBinaryOutcome) switch
+        {
+            (Scale.Difference, var isRisk) => isRisk ? "Risk difference" : "Difference",
+            (Scale.Ratio, var isRisk) => isRisk ? "Risk ratio" : "Ratio of means",
+            (Scale.Efficacy, _) => "Efficacy",
+            (Scale.OddsRatio, _) => "Odds ratio",
+            (Scale.Mean, var isRisk) => isRisk ? "Risk" : "Mean",
+        };
+
+    /// <summary>What a curve shows, from the first word of its terms' names.</summary>
+    public static string Curve(MediationResult result, string kind) =>
+        kind switch
+        {
+            "controlled" => $"With {result.Mediators[0]} held at one value for everyone",
+            "threshold" => $"With everyone exposed, and {result.Mediators[0]} at least this high",
+            "shifted" =>
+                $"With everyone exposed, and {(result.Data.Roles.Log10.Contains(result.Mediators[0]) ? "the logarithm of " : "")}{result.Mediators[0]} shifted",
+            _ => $"Along {result.Mediators[0]}",
+        };
+
+    /// <summary>For example "arm = vaccine against arm = placebo", or "raising dose by 2".</summary>
+    public static string Comparison(MediationResult result) =>
+        result.Data.Roles.HasDose
+            ? $"{(result.Analysis.Headline[Estimands.Member.Shift] is var shift && shift.StartsWith('-') ? "lowering" : "raising")} {(result.Protocol.Sample.Exposure.IsLog10 ? "the logarithm of " : "")}{result.Data.Roles.Exposure} by {shift.TrimStart('-')}"
+            : $"{Arm(result, 1)} against {Arm(result, 0)}";
 
     /// <summary>What the headline means, in one plain sentence.</summary>
     public static string Finding(MediationResult result)
     {
         var effect = result.Analysis.Headline;
         var amount = Numbers.Point(effect).TrimStart('-');
+        if (double.IsNaN(effect.Estimate))
+            return "The warnings say why.";
         var change =
-            effect.Scale == Scale.Ratio
-                ? $"multiply {Outcome(result)} by {amount}"
-                : $"{(effect.Estimate < 0 ? "lower" : "raise")} {Outcome(result)} by {amount}";
+            effect.Scale.IsRatio()
+                ? $"multiply {(effect.Scale == Scale.OddsRatio ? Outcome(result).Replace("the risk", "the odds", StringComparison.Ordinal) : Outcome(result))} by {amount}"
+            : effect.Scale == Scale.Efficacy
+                ? $"{(effect.Estimate > 0 ? "lower" : "raise")} {Outcome(result)} by {amount} of itself"
+            : $"{(effect.Estimate < 0 ? "lower" : "raise")} {Outcome(result)} by {amount}";
         var doubt =
             effect.PValue >= 1 - effect.Level ? ", though the data are also compatible with no direct effect" : "";
-        return $"With {Mediators(result)} kept as under {Arm(result, 0)}, switching to {Arm(result, 1)} would {change}{doubt}.";
+        return result.Data.Roles.HasDose
+            ? $"With each person's {Mediators(result)} left as it is, {Comparison(result)} would {change}{doubt}."
+            : $"With {Mediators(result)} {(result.Data.Roles.Intermediates.Count > 0 ? "drawn" : "kept")} as under {Arm(result, 0)}, switching to {Arm(result, 1)} would {change}{doubt}.";
     }
 
     /// <summary>For example "arm = vaccine".</summary>
     public static string Arm(MediationResult result, int arm) =>
-        $"{result.Data.Roles.Exposure} = {(arm == 1 ? result.Data.ExposedLabel : result.Data.UnexposedLabel)}";
+        $"{result.Data.Roles.Exposure}{(result.Data.Roles.HasDose ? "," : " =")} {(arm == 1 ? result.Data.ExposedLabel : result.Data.UnexposedLabel)}";
 
     /// <summary>For example "the risk of infected = 1 by time 578", or "the mean of score".</summary>
     public static string Outcome(MediationResult result)
@@ -52,10 +83,13 @@ internal static class Wording
         var horizon = roles.Horizon is { } time ? $" by time {Numbers.Exact(time)}" : "";
         return result.Protocol.Sample.HasBinaryOutcome
             ? $"the risk of {roles.Outcome} = {result.Data.EventLabel ?? "1"}{horizon}"
-            : $"the mean of {roles.Outcome}";
+            : $"the mean of {(roles.Log10.Contains(roles.Outcome) ? "the logarithm of " : "")}{roles.Outcome}";
     }
 
     public static string Mediators(MediationResult result) => Spelling.List(result.Mediators);
+
+    public static string MediatorAssumptionsStand(MediationResult result) =>
+        $"Randomisation does not protect the mediators. All but the total effect still assume that nothing unmeasured drives both a mediator and {result.Data.Roles.Outcome}.";
 
     /// <summary>One sentence for each sensitivity analysis that was made.</summary>
     public static IEnumerable<string> Sensitivity(Sensitivity sensitivity) =>

@@ -68,6 +68,13 @@ internal static class MethodOptions
             Setting("trim", "X", OptionKind.Number, "Clips fitted probabilities to [X, 1 - X]. Default: 0.005."),
             Setting("plain", "", OptionKind.Flag, "The textbook formulas, without small-sample corrections."),
             Setting("level", "P", OptionKind.Number, "The intervals' confidence level. Default: 0.95."),
+            Setting(
+                "scales",
+                "NAME,…",
+                OptionKind.List,
+                "difference, ratio, efficacy or odds-ratio. The first gives the headline."
+            ),
+            Setting("randomised", "", OptionKind.Flag, "The exposure was assigned at random, with one chance for all."),
             Flag(
                 "each-mediator",
                 "Analyses the mediators one at a time.",

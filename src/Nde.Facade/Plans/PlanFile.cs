@@ -27,6 +27,7 @@ internal static class PlanFile
             true => "true",
             string text => $"\"{string.Concat(text.Select(Escaped))}\"",
             IEnumerable<string> items => $"[{string.Join(", ", items.Select(Value))}]",
+            IEnumerable<double> numbers => $"[{string.Join(", ", numbers.Select(number => Value(number)))}]",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
 

@@ -18,7 +18,7 @@ internal enum OptionKind
 /// <param name="Placeholder">What help shows for the value. Empty for a flag.</param>
 /// <param name="Help">One line.</param>
 /// <param name="Kind">What its value is.</param>
-/// <param name="Read">Its value in a plan: true, a string, a list of strings, a long or a double. Null if not given.</param>
+/// <param name="Read">Its value in a plan: true, a string, a long, a double, or a list of strings or doubles. Null if not given.</param>
 /// <param name="Apply">Sets it from text, which for a flag is "true" or "false". A list adds to what the plan has.</param>
 internal sealed record PlanOption(
     string Key,
@@ -110,22 +110,6 @@ internal sealed record PlanOption(
             Apply
         );
     }
-
-    public static PlanOption Number(
-        string key,
-        string placeholder,
-        string help,
-        Func<AnalysisPlan, double?> read,
-        Func<AnalysisPlan, double, AnalysisPlan> set
-    ) =>
-        new(
-            key,
-            placeholder,
-            help,
-            OptionKind.Number,
-            plan => read(plan),
-            (plan, text) => set(plan, ParseNumber($"--{key}", text))
-        );
 
     public static double ParseNumber(string option, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)

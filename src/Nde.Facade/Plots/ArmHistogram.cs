@@ -17,7 +17,7 @@ internal static class ArmHistogram
         double width
     )
     {
-        var shares = Shares(result.Fits.Evaluate(Estimands.Formula.Exposure), across.Ruler, value, weight);
+        var shares = Shares(result.Protocol.Sample.Arms, across.Ruler, value, weight);
         var tallest = shares.Max(arm => arm.Max());
         var reach = 1.28 * tallest;
         var up = Ruler.Linear(-reach, reach, 7);
@@ -60,7 +60,7 @@ internal static class ArmHistogram
     }
 
     public static double[][] Shares(
-        IReadOnlyList<double> arms,
+        IReadOnlyList<int> arms,
         Ruler ruler,
         Func<int, double> value,
         Func<int, double> weight
@@ -70,8 +70,8 @@ internal static class ArmHistogram
         for (var row = 0; row < arms.Count; row++)
         {
             if (weight(row) is > 0 and var share)
-                totals[(int)arms[row]][(int)Math.Clamp(Bins * ruler.Place(value(row)), 0, Bins - 1)] += share;
+                totals[arms[row]][(int)Math.Clamp(Bins * ruler.Place(value(row)), 0, Bins - 1)] += share;
         }
-        return Array.ConvertAll(totals, arm => Array.ConvertAll(arm, total => total / arm.Sum()));
+        return Array.ConvertAll(totals, arm => Array.ConvertAll(arm, total => total > 0 ? total / arm.Sum() : 0));
     }
 }

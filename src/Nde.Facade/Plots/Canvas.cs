@@ -37,14 +37,15 @@ internal sealed class Canvas
         (Ruler Ruler, string Title) across,
         (Ruler Ruler, string Title) up,
         int keyLines = 0,
-        double right = 18
+        double right = 18,
+        double below = 0
     )
     {
         var (left, top) = (
             10 + up.Ruler.Ticks.Max(tick => Lettering.Note.Width(up.Ruler.Label(tick))),
             28 + 21 * keyLines
         );
-        var canvas = new Canvas(width, top + 230, new(left, top, right, 44), across.Ruler, up.Ruler);
+        var canvas = new Canvas(width, top + 230 + below, new(left, top, right, 44 + below), across.Ruler, up.Ruler);
         canvas.Text(0, top - 17, Lettering.Note.Shorten(up.Title, width), Lettering.Note);
         canvas.TitleBelow(across.Title);
         return canvas;
@@ -163,7 +164,7 @@ internal sealed class Canvas
         var room = 2 * Math.Min(Area.Center.X, Width - Area.Center.X);
         Text(
             Area.Center.X,
-            Height - 10,
+            Area.Bottom + 34,
             Lettering.Note.Shorten(title, room),
             Lettering.Note,
             HorizontalAlignment.Center

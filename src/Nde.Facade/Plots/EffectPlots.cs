@@ -8,11 +8,19 @@ internal static class EffectPlots
     public static Figure Forest(MediationResult result)
     {
         var headline = result.Analysis.Headline;
-        var onCurve = MediatorCurve.Points(result).Select(point => point.Name).ToList();
+        var onCurve = CurvePlots.MainPoints(result).Select(point => point.Name).ToList();
         var rows =
             from effect in result.Effects
-            where effect.Scale == headline.Scale && !effect.IsProportion && !onCurve.Contains(effect.Name)
-            orderby effect.Term
+            where
+                effect.Scale == headline.Scale
+                && !effect.IsProportion
+                && MediationResult.IsInMainTables(effect)
+                && (
+                    result.Data.Roles.HasDose
+                        ? effect[Estimands.Member.Shift] == headline[Estimands.Member.Shift]
+                        : !onCurve.Contains(effect.Name)
+                )
+            orderby Rank(result, effect)
             select new ForestRow(effect.Label + EstimatorSuffix(result, effect), effect, IsExtrapolated(result));
         return Forest(
             result,
@@ -22,17 +30,51 @@ internal static class EffectPlots
         );
     }
 
+    public static IEnumerable<Figure> OfGroups(MediationResult result)
+    {
+        ForestRow[] rows =
+        [
+            .. from term in FurtherTables.Groups(result)
+            from effect in term.Groups.Prepend(term.Whole)
+            select new ForestRow(
+                effect.IsAside ? $"{result.Data.Roles.By} = {effect[Estimands.Member.Group]}" : "all",
+                effect,
+                IsExtrapolated(result)
+            )
+            {
+                Band = $"{term.Whole.Label}: equal in all, {Numbers.PStatement(term.Test?.PValue ?? double.NaN)}",
+            },
+        ];
+        return rows.Length == 0
+            ? []
+            :
+            [
+                Plot(result, rows, result.Analysis.Headline, $"Effects by {result.Data.Roles.By}") with
+                {
+                    Name = PlotNames.Subgroups,
+                },
+            ];
+    }
+
+    /// <summary>The direct and indirect effects lead, whatever they are called.</summary>
+    public static int Rank(MediationResult result, Effect effect) =>
+        effect.Name == result.Direct.All[0].Name ? (int)Term.Direct
+        : result.Indirect.All.Any(each => each.Name == effect.Name) ? (int)Term.Indirect
+        : (int)effect.Term;
+
     public static Figure Forest(MediatorComparison comparison)
     {
         var first = comparison.Results[0];
-        var scale = comparison.Results.Any(result => result.Analysis.Headline.Scale == Scale.Ratio)
-            ? Scale.Ratio
-            : Scale.Difference;
+        var scale = comparison.Results.Max(result => result.Analysis.Headline.Scale);
         var rows =
             from result in comparison.Results
             from effect in result.Effects
-            where effect.Scale == scale && effect.Term is Term.Direct or Term.Indirect
-            let path = effect.Term == Term.Direct ? "not through" : "through"
+            where
+                effect.Scale == scale
+                && !effect.IsAside
+                && Rank(result, effect) <= (int)Term.Indirect
+                && effect[Estimands.Member.Shift] == result.Analysis.Headline[Estimands.Member.Shift]
+            let path = Rank(result, effect) == (int)Term.Direct ? "not through" : "through"
             select new ForestRow(
                 $"{path} {result.Mediators[0]}{EstimatorSuffix(result, effect)}",
                 effect,
@@ -46,11 +88,6 @@ internal static class EffectPlots
         );
     }
 
-    public static string ScaleName(MediationResult result, Scale scale) =>
-        scale == Scale.Ratio ? "Risk ratio"
-        : result.Protocol.Sample.HasBinaryOutcome ? "Risk difference"
-        : "Difference in means";
-
     /// <summary>Names the estimator where there are several.</summary>
     public static string EstimatorSuffix(MediationResult result, Effect effect) =>
         result.Effects.Any(other => other.Estimator != effect.Estimator) ? $" ({effect.Estimator.Name()})" : "";
@@ -58,16 +95,31 @@ internal static class EffectPlots
     public static bool IsExtrapolated(MediationResult result) =>
         result.Warnings.Any(warning => warning.Code == "poor-overlap");
 
-    private static Figure Forest(MediationResult result, IReadOnlyList<ForestRow> rows, Effect? headline, string title)
+    private static Figure Forest(
+        MediationResult result,
+        IReadOnlyList<ForestRow> rows,
+        Effect? headline,
+        string title
+    ) =>
+        Plot(
+            result,
+            result.Protocol.Settings.IsRandomised
+                ? [.. rows.Select(row => row with { Band = "Hold without mediator-outcome confounding" })]
+                : rows,
+            headline,
+            title
+        );
+
+    private static Figure Plot(MediationResult result, IReadOnlyList<ForestRow> rows, Effect? headline, string title)
     {
         var (scale, level) = (rows[0].Effect.Scale, Numbers.Level(rows[0].Effect.Level));
-        var axisTitle = $"{ScaleName(result, scale)} ({level} CI){(scale == Scale.Ratio ? ", log scale" : "")}";
+        var axisTitle = $"{Wording.ScaleName(result, scale)} ({level} CI){(scale.IsRatio() ? ", log scale" : "")}";
         // The plot may be saved on its own, so the warning travels inside it.
         axisTitle += rows.Any(row => row.HasPoorOverlap) ? $". {ForestRow.PoorOverlapMark} Poor overlap" : "";
         var ruler = ForestPlot.RulerFor([.. rows.Select(row => row.Effect)], 5);
         string?[] caption =
         [
-            $"Each compares {Wording.Arm(result, 1)} with {Wording.Arm(result, 0)}. The upright line marks no effect.",
+            $"Each is the effect of {Wording.Comparison(result)}. The upright line marks no effect.",
             headline is null ? "The intervals do not allow for having tried several mediators." : null,
             rows.Any(row => row.Effect.Lower < ruler.Least || row.Effect.Upper > ruler.Greatest)
                 ? "An arrow marks an interval that runs off the axis."

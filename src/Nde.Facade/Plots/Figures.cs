@@ -6,7 +6,7 @@ internal static class Figures
     public static IReadOnlyDictionary<string, string> AsSvg(MediationResult result) =>
         ByName([
             EffectPlots.Forest(result),
-            .. MediatorCurve.Of(result),
+            .. Further(result),
             CausalDiagram.Of(result, result.Mediators),
             .. OverlapPlots.Of(result),
             .. BalancePlot.Of(result),
@@ -18,6 +18,10 @@ internal static class Figures
             EffectPlots.Forest(comparison),
             CausalDiagram.Of(comparison.Results[0], comparison.Plan.Roles.Mediators),
         ]);
+
+    /// <summary>Those of the subgroups and of the curves.</summary>
+    public static IEnumerable<Figure> Further(MediationResult result) =>
+        [.. EffectPlots.OfGroups(result), .. CurvePlots.Of(result), .. TimePlots.Of(result)];
 
     public static IEnumerable<Figure> Sensitivity(MediationResult result) =>
         [.. SensitivityCurve.Of(result.Sensitivity), .. BiasContour.Of(result.Sensitivity)];

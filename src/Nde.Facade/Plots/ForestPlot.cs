@@ -8,6 +8,12 @@ internal sealed record ForestRow(string Label, Effect Effect, bool HasPoorOverla
 {
     public const string PoorOverlapMark = "†";
 
+    /// <summary>The heading that it stands under.</summary>
+    public string Band { get; init; } =
+        Effect.SurvivesUnmeasuredConfounding
+            ? "Hold under unmeasured exposure-mediator confounding"
+            : "Hold only without such confounding";
+
     public string Value => Numbers.PointWithLimits(Effect) + (HasPoorOverlap ? $" {PoorOverlapMark}" : "");
 }
 
@@ -38,8 +44,8 @@ internal sealed class ForestPlot
 
     public static Canvas Draw(IReadOnlyList<ForestRow> rows, Effect? headline, string axisTitle, double width)
     {
-        var groups = rows.GroupBy(row => row.Effect.SurvivesUnmeasuredConfounding)
-            .OrderByDescending(group => group.Key)
+        var groups = rows.GroupBy(row => row.Band)
+            .OrderByDescending(group => group.First().Effect.SurvivesUnmeasuredConfounding)
             .ToList();
         var (plot, top) = (new ForestPlot(rows, groups.Count, width), 0.0);
         foreach (var group in groups)
@@ -51,7 +57,7 @@ internal sealed class ForestPlot
     /// <summary>Holds no effect, the estimates, and each interval but those so wide that they would flatten the rest.</summary>
     public static Ruler RulerFor(IReadOnlyList<Effect> effects, int mostTicks)
     {
-        var isLog = effects[0].Scale == Scale.Ratio;
+        var isLog = effects[0].Scale.IsRatio();
         double Distance(double value) => isLog ? Math.Log(value) : value;
         double Span(Effect effect) => Distance(effect.Upper) - Distance(effect.Lower);
         var spans = effects.Select(Span).Where(double.IsFinite).Order().ToList();
@@ -69,19 +75,17 @@ internal sealed class ForestPlot
             : Ruler.Linear(least - slack, greatest + slack, mostTicks);
     }
 
-    private double AddGroup(bool survives, List<ForestRow> rows, Effect? headline, double top)
+    private double AddGroup(string band, List<ForestRow> rows, Effect? headline, double top)
     {
-        var ink = survives ? Ink.Main : Ink.Fragile;
-        _canvas.Box(new(0, top, _canvas.Width, BandHeight), ink.Tint(0.12), null);
-        _canvas.Text(
-            8,
-            top + BandHeight / 2,
-            survives ? "Hold under unmeasured exposure-mediator confounding" : "Hold only without such confounding",
+        var (ink, style) = (
+            rows[0].Effect.SurvivesUnmeasuredConfounding ? Ink.Main : Ink.Fragile,
             Lettering.Strong with
             {
                 Size = 12,
             }
         );
+        _canvas.Box(new(0, top, _canvas.Width, BandHeight), ink.Tint(0.12), null);
+        _canvas.Text(8, top + BandHeight / 2, style.Shorten(band, _canvas.Width - 8), style);
 
         var bottom = top + BandHeight + 10 + rows.Count * _rowHeight;
         if (!_isStacked)

@@ -20,4 +20,7 @@ internal sealed record Ink(OxyColor Colour, double Thickness, LineStyle Dashes =
 
     /// <summary>The colour thinned with white, for areas.</summary>
     public OxyColor Tint(double strength) => OxyColor.Interpolate(OxyColors.White, Colour, strength);
+
+    /// <summary>The same, but seen through, for areas that overlap.</summary>
+    public OxyColor Glaze(double strength) => OxyColor.FromAColor((byte)(255 * strength), Colour);
 }

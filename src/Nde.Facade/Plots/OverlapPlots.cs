@@ -8,7 +8,10 @@ internal static class OverlapPlots
 {
     public static IEnumerable<Figure> Of(MediationResult result) =>
         [
-            .. result.Protocol.Sample.Covariates.ColumnCount > 0 ? [OnCovariates(result)] : Array.Empty<Figure>(),
+            .. result.Protocol.Sample is { Covariates.ColumnCount: > 0, HasContinuousExposure: false }
+            && !result.Protocol.Settings.IsRandomised
+                ? [OnCovariates(result)]
+                : Array.Empty<Figure>(),
             .. OfMediators(result),
             Weights(result),
         ];
@@ -18,12 +21,14 @@ internal static class OverlapPlots
         var sample = result.Protocol.Sample;
         double DesignWeight(int row) => result.Diagnostics.DesignWeights[row];
         var given = sample.Covariates.ColumnCount > 0 ? "covariates and mediators" : "the mediators";
-        yield return new(
-            PlotNames.MediatorOverlap,
-            "Overlap with the mediators",
-            $"The arms share {Numbers.Percent(result.Diagnostics.MediatorOverlap.SharedArea)} of their area. Where only the unexposed have bars, the direct effect is extrapolated.",
-            width => Probabilities(result, result.Fits.MediatorPropensity, given, DesignWeight, width)
-        );
+        var chances = result.Fits.MediatorPropensity;
+        if (!sample.HasContinuousExposure)
+            yield return new(
+                PlotNames.MediatorOverlap,
+                "Overlap with the mediators",
+                $"The arms share {Numbers.Percent(result.Diagnostics.MediatorOverlap.SharedArea)} of their area. Where only the unexposed have bars, the direct effect is extrapolated.",
+                width => Probabilities(result, chances, given, DesignWeight, width)
+            );
 
         if (sample.Mediators.Columns is not [var mediator] || mediator.Category.Length > 0)
             yield break;
@@ -41,8 +46,13 @@ internal static class OverlapPlots
             width =>
                 ArmHistogram.Draw(
                     result,
-                    (Ruler.Linear(seen.Min() - slack, seen.Max() + slack, 6), mediator.Name),
-                    row => mediator.Raw[row],
+                    (
+                        mediator.IsLog10
+                            ? Ruler.Log(Math.Pow(10, seen.Min() - slack), Math.Pow(10, seen.Max() + slack), 5)
+                            : Ruler.Linear(seen.Min() - slack, seen.Max() + slack, 6),
+                        mediator.Name
+                    ),
+                    row => mediator.IsLog10 ? Math.Pow(10, mediator.Raw[row]) : mediator.Raw[row],
                     DesignWeight,
                     width
                 )
@@ -81,13 +91,13 @@ internal static class OverlapPlots
 
     private static Figure Weights(MediationResult result)
     {
-        var (all, arms) = (result.Diagnostics.Weights.Raw(), result.Fits.Evaluate(Estimands.Formula.Exposure));
+        var (all, arms) = (result.Diagnostics.Weights.Raw(), result.Protocol.Sample.Arms);
         var relative = new double[all.Length];
         foreach (var arm in (int[])[0, 1])
         {
             var rows = Rows.Where(all.Length, row => arms[row] == arm && all[row] > 0);
             var weights = all.At(rows);
-            var mean = weights.Average();
+            var mean = weights.DefaultIfEmpty().Average();
             relative.Scatter(rows, Array.ConvertAll(weights, weight => weight / mean));
         }
         var ruler = Ruler.Log(

@@ -13,6 +13,20 @@ internal static class PlotNames
     public const string Balance = "balance";
     public const string SensitivityCurve = "sensitivity-curve";
     public const string BiasContour = "bias-contour";
+    public const string Subgroups = "subgroups";
+    public const string RisksOverTime = "risks-over-time";
+    public const string EffectOverTime = "effect-over-time";
+    public const string ShiftedExposure = "shifted-exposure";
+
+    /// <summary>For the means of a curve over the mediator, and for their comparisons, by the terms' names.</summary>
+    public static IReadOnlyDictionary<string, string> Curves { get; } =
+        new Dictionary<string, string>
+        {
+            ["controlled_mean_1"] = "controlled-mean",
+            ["controlled_vs_unexposed"] = "controlled-vs-unexposed",
+            ["threshold_mean"] = "threshold",
+            ["shifted_mean"] = "shifted-mediator",
+        };
 
     public static IEnumerable<string> All =>
         [
@@ -26,5 +40,10 @@ internal static class PlotNames
             Balance,
             SensitivityCurve,
             BiasContour,
+            Subgroups,
+            RisksOverTime,
+            EffectOverTime,
+            ShiftedExposure,
+            .. Curves.Values,
         ];
 }

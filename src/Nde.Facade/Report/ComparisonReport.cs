@@ -35,11 +35,18 @@ internal static class ComparisonReport
         {
             page.Heading($"Mediator: {result.Mediators[0]}");
             Opening.Lead(page, result.Warnings);
-            page.Paragraph($"{Wording.Headline(result)}, before Holm's adjustment. {Wording.Finding(result)}");
+            page.Paragraph(
+                $"{Wording.Headline(result)}{(result.Analysis.Headline.IsDefined ? ", before Holm's adjustment" : "")}. {Wording.Finding(result)}"
+            );
             if (!HaveSameCounts(result, first))
                 Participants.Flow(page, result);
             page.List([.. Wording.Sensitivity(result.Sensitivity), .. DiagnosticSentences.Of(result)]);
-            page.Figures([.. OverlapPlots.OfMediators(result), .. MediatorCurve.Of(result)]);
+            EffectTables.AddFurther(page, result);
+            page.Figures([
+                .. OverlapPlots.OfMediators(result),
+                .. CurvePlots.Of(result),
+                .. EffectPlots.OfGroups(result),
+            ]);
         }
 
         Closing.Add(page, MethodsParagraph.Of(comparison.Results), comparison.Notes, comparison.Plan, first.Sha256);
@@ -56,5 +63,6 @@ internal static class ComparisonReport
     }
 
     private static bool HaveSameCounts(MediationResult one, MediationResult other) =>
-        one.Data.Exclusions.SequenceEqual(other.Data.Exclusions);
+        one.Data.Exclusions.SequenceEqual(other.Data.Exclusions)
+        && one.Diagnostics.Exposed.PhaseTwoRows == other.Diagnostics.Exposed.PhaseTwoRows;
 }

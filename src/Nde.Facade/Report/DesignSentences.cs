@@ -24,7 +24,17 @@ internal static class DesignSentences
             yield return "Missing covariates were replaced by the median or the reference category, with an indicator of missingness.";
         if (roles.Weights is not null)
             yield return $"Observations were weighted by {roles.Weights}.";
-        if (first.Protocol.Cohort.HasCensoring)
+        if (roles.Log10.Count > 0)
+            yield return $"{Spelling.List([.. results.SelectMany(result => result.Data.Roles.Log10).Distinct()])} entered as logarithms to base 10.";
+        if (first.Analysis.Imputations > 0)
+            yield return $"{(roles.Imputation is null ? $"Missing values were imputed {first.Analysis.Imputations} times by chained equations compatible with the outcome model" : $"The data had been imputed {first.Analysis.Imputations} times")}, and estimates were pooled by Rubin's rules, with Barnard and Rubin's degrees of freedom.";
+        if (roles.SamplingModel)
+            yield return "The probability that the mediators were available was estimated from the covariates, the exposure and the outcome, and its inverse was used as a sampling weight.";
+        if (roles.UnexposedMediator.Count > 0)
+            yield return $"All unexposed participants were taken to have a mediator of {Spelling.List([.. results.SelectMany(result => result.Data.Roles.UnexposedMediator).Distinct()])}.";
+        if (first.Protocol.Cohort.UsesHazards)
+            yield return $"Risks were derived from learned hazards of the event{(roles.Competing.Count > 0 ? " and of competing events" : "")}, with each participant at risk {(roles.Entry is null ? "" : "from entry ")}until the end of follow-up, and a doubly robust correction for censoring.";
+        else if (first.Protocol.Cohort.HasCensoring)
             yield return Censoring(results);
         if (roles.PhaseTwo is not null)
             yield return PhaseTwo(results);
@@ -48,14 +58,15 @@ internal static class DesignSentences
         var (protocol, roles) = (results[0].Protocol, results[0].Data.Roles);
         var probabilities = (roles.SamplingProbability ?? roles.SamplingWeight) is { } column
             ? $"were taken from {column}"
-            : $"were the sampled fractions within strata of {Spelling.List(roles.SamplingStrata.Count > 0 ? roles.SamplingStrata : [roles.Exposure!, roles.Outcome!])}";
+            : $"were the sampled fractions within strata of {Spelling.List(roles.SamplingStrata.Count > 0 ? roles.SamplingStrata : roles.HasDose ? [roles.Outcome!] : [roles.Exposure!, roles.Outcome!])}";
         var use =
             protocol.Settings.TwoPhase == TwoPhaseMethod.Weighted
                 ? "Only that sample was analysed, weighted by their inverses."
                 : "That sample was weighted by their inverses, and the rest of the cohort contributed its other variables.";
         var sampled = MethodsParagraph.Count(results, result =>
-            result.Diagnostics.Exposed.PhaseTwoRows + result.Diagnostics.Unexposed.PhaseTwoRows
+            result.Diagnostics.Exposed.PhaseTwoRows
+            + (roles.UnexposedMediator.Count > 0 ? 0 : result.Diagnostics.Unexposed.PhaseTwoRows)
         );
-        return $"Mediators were available for a phase-two sample of {sampled}{(protocol.Cohort.HasCensoring ? " with a known outcome" : "")}, whose sampling probabilities {probabilities}. {use}";
+        return $"Mediators were available for a phase-two sample of {sampled}{(protocol.Cohort is { HasCensoring: true, UsesHazards: false } ? " with a known outcome" : "")}, whose sampling probabilities {probabilities}. {use}";
     }
 }

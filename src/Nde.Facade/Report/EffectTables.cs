@@ -11,8 +11,11 @@ internal static class EffectTables
         string[] header = ["Effect", "Scale", "Estimate", IntervalTitle(result), "p"];
         IEnumerable<TableEntry> Rows(Func<Effect, bool> belongs) =>
             from effect in result.Effects
-            where belongs(effect)
-            orderby effect.Term
+            where
+                belongs(effect)
+                && MediationResult.IsInMainTables(effect)
+                && (double.IsNaN(effect.BandLower) || result.IsOnMainScale(effect))
+            orderby EffectPlots.Rank(result, effect)
             let cells = new[]
             {
                 effect.Scale.Name(),
@@ -36,7 +39,13 @@ internal static class EffectTables
             Rows(effect => !effect.SurvivesUnmeasuredConfounding && effect.Scale != Scale.Mean)
         );
 
-        var means = result.Effects.Where(effect => effect.Scale == Scale.Mean).OrderBy(effect => effect.Term).ToList();
+        if (result.Protocol.Settings.IsRandomised)
+            page.Note(Wording.MediatorAssumptionsStand(result));
+
+        var means = result
+            .Effects.Where(effect => effect.Scale == Scale.Mean && MediationResult.IsInMainTables(effect))
+            .OrderBy(effect => effect.Term)
+            .ToList();
         if (means.Count == 0)
             return;
         page.Add(
@@ -54,8 +63,23 @@ internal static class EffectTables
                 ))
             )
             .Note(
-                $"Exposed means {Wording.Arm(result, 1)}. The direct effect compares mean_10 with mean_00, and the indirect effect mean_11 with mean_10.{(result.Protocol.Sample.HasBinaryOutcome ? " Efficacy is 1 minus the ratio." : "")}"
+                $"Exposed means {Wording.Arm(result, 1)}. {(result.Data.Roles.Intermediates.Count > 0 ? "The direct effect compares the second with the third, and the indirect effect the first with the second." : "The direct effect compares mean_10 with mean_00, and the indirect effect mean_11 with mean_10.")}{(result.Protocol.Sample.HasBinaryOutcome ? " Efficacy is 1 minus the ratio." : "")}"
             );
+    }
+
+    public static void AddFurther(HtmlPage page, MediationResult result)
+    {
+        foreach (var table in FurtherTables.Of(result))
+        {
+            page.Add($"<h3>{table.Title}</h3>")
+                .Table(
+                    table.TextColumns,
+                    table.Header,
+                    table.Rows.Select(row => new TableEntry(row[0], "", [row[1..]]))
+                );
+            if (table.Notes.Count > 0)
+                page.Note(string.Join(' ', table.Notes));
+        }
     }
 
     public static void Add(HtmlPage page, MediatorComparison comparison)
@@ -103,9 +127,9 @@ internal static class EffectTables
             .Add($"<h3>{(survives ? ResultTable.SturdyHeading(result) : ResultTable.FragileHeading(result))}</h3>")
             .Table(textColumns, header, listed);
         foreach (
-            var effect in Wording.WithAssumptions(
-                result.Effects.Where(effect => effect.SurvivesUnmeasuredConfounding == survives)
-            )
+            var effect in Wording
+                .WithAssumptions(result.Effects)
+                .Where(effect => effect.SurvivesUnmeasuredConfounding == survives)
         )
             page.Note($"{effect.Name}: {effect.Assumption}");
         page.Add($"</section>");

@@ -42,7 +42,11 @@ internal static class EstimationSentences
         }
         else
             yield return "Fits were not cross-fitted.";
-        if (settings.Trim > 0 && settings.Estimators.Any(estimator => estimator != Estimator.GComputation))
+        if (
+            settings.Trim > 0
+            && !protocol.Sample.HasContinuousExposure
+            && settings.Estimators.Any(estimator => estimator != Estimator.GComputation)
+        )
             yield return $"Fitted probabilities of exposure were kept at least {Numbers.Exact(settings.Trim)} from 0 and 1.";
 
         string?[] errors =
@@ -53,6 +57,7 @@ internal static class EstimationSentences
         var clusters = results[0].Data.Roles.Cluster is { } cluster
             ? $", allowing for {MethodsParagraph.Count(results, result => result.Protocol.Sample.ClusterCount)} clusters of {cluster}"
             : "";
+        clusters += results[0].Data.Roles.Strata is { } strata ? $", within the strata of {strata}" : "";
         yield return $"Standard errors came from {Spelling.List([.. errors.OfType<string>()])}{clusters}, and gave {Intervals(results[0])}.";
 
         var corrected = results[0]
@@ -67,11 +72,11 @@ internal static class EstimationSentences
     {
         var (settings, isBinary) = (
             result.Protocol.Settings,
-            result.Effects.Any(effect => effect.Scale == Scale.Ratio)
+            result.Effects.Any(effect => effect.Scale is not (Scale.Difference or Scale.Mean))
         );
         var scales =
             !isBinary ? ""
-            : settings.IsPlain ? ", on the log scale for ratios"
+            : settings.IsPlain || !result.Protocol.Sample.HasBinaryOutcome ? ", on the log scale for ratios"
             : ", on the log scale for ratios and the logit scale for risks";
         var quantiles = double.IsFinite(result.Analysis.Headline.DegreesOfFreedom) ? " with t quantiles" : "";
         var proportion =

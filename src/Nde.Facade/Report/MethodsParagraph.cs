@@ -37,13 +37,33 @@ internal static class MethodsParagraph
             : first.Mediators.Count > 1 ? ", taken together"
             : "";
         var adjustment =
-            roles.Covariates.Count == 0
+            roles.Adjusted.Count == 0
                 ? "No covariates were adjusted for."
-                : $"We adjusted for {Spelling.List(roles.Covariates)}.";
-        yield return $"We estimated the natural direct effect of {Wording.Arm(first, 1)} against {Wording.Arm(first, 0)} on {Wording.Outcome(first)}, not through {mediators}{manner}, with the mediators distributed as among the unexposed.";
-        yield return "This effect is identified under unmeasured exposure-mediator confounding, provided that the confounder affects the outcome only through the exposure and the mediators, and that nothing unmeasured confounds the mediators and the outcome (Boileau et al., \"Identifying direct causal effects under unmeasured exposure-mediator confounding\").";
+                : $"We adjusted for {Spelling.List(roles.Adjusted)}.";
+        var (kind, holding) =
+            roles.HasDose
+                ? (
+                    "direct effect",
+                    "with each person's mediators left as they were, and no exposure carried beyond the values seen (Díaz and Hejazi 2020)"
+                )
+            : roles.Intermediates.Count > 0
+                ? (
+                    $"{first.Analysis.Headline.Label} effect",
+                    $"with the mediators drawn as among the unexposed, and allowing for {Spelling.List(roles.Intermediates)} as confounders affected by the exposure (Díaz et al. 2021)"
+                )
+            : ("natural direct effect", "with the mediators distributed as among the unexposed");
+        yield return $"We estimated the {kind} of {Wording.Comparison(first)} on {Wording.Outcome(first)}, not through {mediators}{manner}, {holding}.";
+        yield return first.Protocol.Settings.IsRandomised
+            ? "The exposure was randomised, so this effect is identified provided that nothing unmeasured confounds the mediators and the outcome."
+            : $"This effect is identified under unmeasured exposure-mediator confounding, provided that the confounder affects the outcome only through the exposure and the mediators{(roles.Intermediates.Count > 0 ? " and does not affect the intermediate confounders" : "")}, and that nothing unmeasured confounds the mediators and the outcome (Boileau et al., \"Identifying direct causal effects under unmeasured exposure-mediator confounding\").";
         yield return adjustment;
-        foreach (var estimand in first.Protocol.Estimands.Where(estimand => estimand.Description.Length > 0))
+        if (roles.By is { } by)
+            yield return $"Effects were also estimated within each level of {by}, from the same fits, and compared by a Wald test.";
+        foreach (
+            var estimand in first
+                .Protocol.Estimands.Where(estimand => estimand.Description.Length > 0)
+                .DistinctBy(estimand => estimand.Description)
+        )
             yield return $"We also estimated {estimand.Description}. {estimand.Assumption}".TrimEnd();
     }
 

@@ -13,14 +13,34 @@ internal static class Participants
         [
             "Mean (standard deviation), or the share of the arm; a category's first level is left out. The difference is in pooled standard deviations.",
             roles.Weights is null ? null : $"All are weighted by {roles.Weights}.",
+            roles.Log10.Count == 0
+                ? null
+                : $"For {Support.Spelling.List(roles.Log10)}, the figures are logarithms to base 10.",
             !ReferenceEquals(sample, result.Protocol.Cohort)
                 ? "All come from phase two, weighted to stand for the cohort."
-            : sample.IsTwoPhase || sample.HasCensoring
-                ? "Mediators come from the rows that have both them and an outcome, weighted to stand for the cohort."
+            : sample.IsTwoPhase || sample is { HasCensoring: true, UsesHazards: false }
+                ? $"Mediators come from the rows that have {(sample.UsesHazards ? "them" : "both them and an outcome")}, weighted to stand for the cohort."
             : null,
         ];
         page.Table(1, ["Characteristic", Wording.Arm(result, 1), Wording.Arm(result, 0), "Difference"], characteristics)
             .Note(string.Join(' ', notes.OfType<string>()));
+        if (result.Data.Gaps.Count > 0)
+            page.Add($"<h3>What was missing</h3>")
+                .Table(
+                    2,
+                    ["Column", "What was done", "Rows", "Share"],
+                    result.Data.Gaps.Select(gap => new TableEntry(
+                        gap.Column,
+                        "",
+                        [
+                            [
+                                gap.Treatment,
+                                Numbers.Count(gap.Rows.Length),
+                                Numbers.Percent((double)gap.Rows.Length / result.Data.RowsRead),
+                            ],
+                        ]
+                    ))
+                );
     }
 
     public static IEnumerable<TableEntry> Characteristics(MediationResult result)
@@ -80,7 +100,7 @@ internal static class Participants
             }
         }
         Stage(arm => $"with {Wording.Arm(result, arm)}", arm => (arm.Rows, arm.Events));
-        if (cohort.HasCensoring)
+        if (cohort is { HasCensoring: true, UsesHazards: false })
             Stage(_ => "with a known outcome", arm => (arm.Rows - arm.Censored, arm.Events));
         if (data.Roles.PhaseTwo is not null)
             Stage(_ => "of them in phase two", arm => (arm.PhaseTwoRows, arm.PhaseTwoEvents));

@@ -17,7 +17,8 @@ internal static class ResultReport
 
         page.Heading("Estimates");
         EffectTables.Add(page, result);
-        page.Figures(MediatorCurve.Of(result));
+        EffectTables.AddFurther(page, result);
+        page.Figures(Figures.Further(result));
 
         page.Heading("Sensitivity").List(Wording.Sensitivity(result.Sensitivity)).Figures(Figures.Sensitivity(result));
         page.Heading("Diagnostics").List(DiagnosticSentences.Of(result));

@@ -28,7 +28,12 @@ internal sealed class StudyRunner(StudyDefinition study, AnalysisSettings execut
 
         int RunJob(int place)
         {
-            keep(new(queue[place], study.Run(queue[place], _learners, execution.Cancellation)));
+            keep(
+                new(
+                    queue[place],
+                    study.Run(queue[place], _learners, ImputationLearner.For(_learners), execution.Cancellation)
+                )
+            );
             execution.Progress.Report((double)Interlocked.Increment(ref done) / queue.Length);
             return place;
         }
@@ -44,7 +49,7 @@ internal sealed class StudyRunner(StudyDefinition study, AnalysisSettings execut
                 study.Options.TryGetValue(option.Name, out var text) ? option.Apply(plan, text) : plan
             )
             .Learners;
-        study.RequireWorkable(learners);
+        study.RequireWorkable(learners, ImputationLearner.For(learners));
         return learners;
     }
 }

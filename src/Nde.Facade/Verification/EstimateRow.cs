@@ -29,7 +29,7 @@ internal sealed record EstimateRow(
     ];
     private static readonly string[] NumberNames = [.. UsualNumbers, "p_value_holm", "df"];
 
-    /// <summary>For example "tmle cde ratio (mediator_value = 2)". It is safe to print.</summary>
+    /// <summary>For example "tmle nde ratio (horizon = 2)". It is safe to print.</summary>
     public string Name =>
         Inert.Text(
             $"{Estimator} {Term} {Scale}"

@@ -46,7 +46,7 @@ internal sealed record CensoredDesign(
 
     protected override void DrawLaterColumns(Random random, double[] w, int a, double z, double[] row)
     {
-        var eventTime = WaitingTime(random, EventHazard(w, a, z));
+        var eventTime = Law.WaitingTime(random, EventHazard(w, a, z));
         if (HasMissingOutcomes)
         {
             row[4] = Law.Flip(random, Expit(2 - 1.2 * w[0] - 0.8 * w[1] - a));
@@ -54,7 +54,7 @@ internal sealed record CensoredDesign(
         }
         else
         {
-            var lastContact = Math.Min(WaitingTime(random, CensoringHazard(w, a)), EndOfTrial);
+            var lastContact = Math.Min(Law.WaitingTime(random, CensoringHazard(w, a)), EndOfTrial);
             (row[4], row[5]) = (Math.Min(eventTime, lastContact), Indicator(eventTime <= lastContact));
         }
         DrawPhaseTwo(random, a, z, isCase: row[5] == 1 && eventTime <= Horizon, row);
@@ -84,8 +84,6 @@ internal sealed record CensoredDesign(
 
     private static double CensoringHazard(double[] w, int a) =>
         a == 1 ? 0.5 * Math.Exp(0.7 * w[0] + 0.5 * w[1]) : 0.15 * Math.Exp(0.5 * w[0] + 0.3 * w[1]);
-
-    private static double WaitingTime(Random random, double hazard) => -Math.Log(1 - random.NextDouble()) / hazard;
 
     private static double Indicator(bool condition) => condition ? 1 : 0;
 }

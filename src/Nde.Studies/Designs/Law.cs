@@ -15,6 +15,13 @@ internal sealed record Law(Func<Random, double> Draw, IReadOnlyList<(double Valu
     /// <summary>Uniform from −1 to 1.</summary>
     public static Law Uniform { get; } = new(random => 2 * random.NextDouble() - 1, Legendre(-1, 1, 24, _ => 0.5));
 
+    /// <summary>With few nodes, for an integrand that is nested and very smooth.</summary>
+    public static Law CoarseNormal { get; } =
+        new(
+            random => Normal.Sample(random, 0, 1),
+            [.. Enumerable.Range(-12, 25).Select(i => (0.6 * i, 0.6 * NormalDensity(0.6 * i)))]
+        );
+
     public static Law StandardNormal { get; } = StandardNormalFor(steepness: 1);
 
     /// <summary>
@@ -32,6 +39,21 @@ internal sealed record Law(Func<Random, double> Draw, IReadOnlyList<(double Valu
     public static Law Bernoulli(double chance) => new(random => Flip(random, chance), [(0, 1 - chance), (1, chance)]);
 
     public static int Flip(Random random, double chance) => random.NextDouble() < chance ? 1 : 0;
+
+    public static double WaitingTime(Random random, double hazard) => -Math.Log(1 - random.NextDouble()) / hazard;
+
+    /// <summary>The expectation of a smooth function.</summary>
+    public double Mean(Func<double, double> value)
+    {
+        var sum = 0.0;
+        foreach (var (node, weight) in Nodes)
+            sum += weight * value(node);
+        return sum;
+    }
+
+    /// <summary>The same for a standard normal, of a function that is 0 up to a point and smooth beyond it.</summary>
+    public static double NormalMeanAbove(double from, Func<double, double> value) =>
+        GaussLegendreRule.Integrate(x => value(x) * NormalDensity(x), from, Math.Max(from, 0) + NormalReach, 64);
 
     public static double NormalDensity(double x) => Normal.PDF(0, 1, x);
 

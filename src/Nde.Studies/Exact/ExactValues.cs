@@ -1,7 +1,7 @@
 namespace Nde.Studies;
 
 /// <summary>What a design's estimates should converge to, by quadrature.</summary>
-internal sealed class ExactValues(Design design)
+internal sealed class ExactValues(Design design) : IExactValues
 {
     private readonly Stratum[] _strata = Stratum.All(design);
 
@@ -19,6 +19,9 @@ internal sealed class ExactValues(Design design)
     /// What the observed data allow <see cref="CrossWorldDirectEffect"/> to be, for a binary mediator.
     /// </summary>
     public (double Lower, double Upper) CrossWorldBounds => (Bound(Enumerable.Min), Bound(Enumerable.Max));
+
+    public (double Value, double? Bound) Of(Target target) =>
+        (Value(target.Term, target.Scale, target.Mediator ?? 0), Benchmark.EfficiencyBound(target.Term, target.Scale));
 
     /// <summary>mean(exposure, arm).</summary>
     public double Mean(int exposure, int arm) => Average(stratum => stratum.Mean(exposure, arm));
@@ -50,6 +53,8 @@ internal sealed class ExactValues(Design design)
         Term[] means = [Term.Mean11, Term.Mean10, Term.Mean01, Term.Mean00];
         return [.. means.Select(term => (term.Name(), Value(term, Scale.Mean))), .. design.Highlights(this)];
     }
+
+    private ExactValues Benchmark => field ??= design.Benchmark() is var other && other != design ? new(other) : this;
 
     private double[] Means() => [Mean(0, 0), Mean(0, 1), Mean(1, 0), Mean(1, 1)];
 

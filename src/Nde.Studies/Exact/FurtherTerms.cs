@@ -33,13 +33,14 @@ internal static class FurtherTerms
             yield return new(Term.InertMediator.Name(), scale);
     }
 
+    public static AnalysisSettings HeldAt(AnalysisSettings settings, IEnumerable<double> mediatorValues) =>
+        settings.With("cde", mediatorValues.Select(StudyOptions.Text));
+
     /// <summary>Why an estimator does not give the term, or null if it does.</summary>
-    public static string? Obstacle(Estimator estimator, Term term, Design design) =>
+    public static string? Obstacle(Estimator estimator, Term term) =>
         estimator == Estimator.Weighting && Options.Any(option => option.Term == term)
             ? "it gives only the natural effects"
-        : estimator != Estimator.GComputation && term == Term.ControlledDirect && !design.HasBinaryMediator
-            ? "only g-computation can hold a continuous mediator fixed"
-        : null;
+            : null;
 
     public static void RequireOneValue(Term term, AnalysisSettings settings)
     {

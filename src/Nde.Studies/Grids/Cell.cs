@@ -5,7 +5,7 @@ namespace Nde.Studies;
 /// <summary>A design at one setting of its parameters.</summary>
 /// <param name="Design">The population.</param>
 /// <param name="Parameters">What sets it apart within its study, by option name without the dashes.</param>
-internal sealed record Scenario(Design Design, params IReadOnlyList<(string Name, double Value)> Parameters)
+internal sealed record Scenario(Population Design, params IReadOnlyList<(string Name, double Value)> Parameters)
 {
     /// <summary>For example "gamma = 3, interaction = 0".</summary>
     public string Label => string.Join(", ", Parameters.Select(p => $"{p.Name} = {StudyOptions.Text(p.Value)}"));

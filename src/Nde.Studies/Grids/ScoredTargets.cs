@@ -29,18 +29,14 @@ internal static class ScoredTargets
     }
 
     /// <summary>Every estimator is scored on every target, so each must give them all.</summary>
-    public static void RequireEstimable(
-        IReadOnlyList<Target> targets,
-        IReadOnlyList<Estimator> estimators,
-        Design design
-    )
+    public static void RequireEstimable(IReadOnlyList<Target> targets, IReadOnlyList<Estimator> estimators)
     {
         foreach (var (target, estimator) in from t in targets from e in estimators select (t, e))
         {
             var obstacle =
                 estimator == Estimator.ContrastTmle && target != Target.Of(Term.Direct, Scale.Difference)
                     ? "it gives only nde, as a difference"
-                    : FurtherTerms.Obstacle(estimator, target.Term, design);
+                    : FurtherTerms.Obstacle(estimator, target.Term);
             if (obstacle is not null)
                 throw new InputException(
                     $"{estimator.Name()} cannot be scored on {target.Label} ({target.Scale.Name()}): {obstacle}. Change --estimators, or what is scored."

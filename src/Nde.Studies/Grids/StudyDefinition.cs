@@ -21,18 +21,22 @@ internal sealed class StudyDefinition
             throw InputException.Of(
                 $"{Cells.Count} cells of {Replicates} replicates are more than the {MostJobs} that a study can hold. Lower --replicates, or run the cells apart."
             );
-        Targets = ScoredTargets.Read(options, population);
-        Settings = ReadSettings(options);
-        ScoredTargets.RequireEstimable(Targets, Settings.Estimators, population);
-        Variants = population.HasBinaryOutcome
+        Targets = population.Targets ?? ScoredTargets.Read(options, (Design)population);
+        Settings = population.Asking(ReadSettings(options, design.Estimators, readsTerms: population.Targets is null));
+        ScoredTargets.RequireEstimable(Targets, Settings.Estimators);
+        Variants = population is Design { HasBinaryOutcome: true }
             ? options.Several(
                 "--two-phase",
-                "efficient,weighted",
+                design.Variants,
                 text => Settings.With("two-phase", text).TwoPhase,
                 TwoPhaseNames.Name
             )
             : [TwoPhaseMethod.Efficient];
 
+        if (population is TrialDesign && options.Has("--power"))
+            WantedPower = options.Numbers("--power", "", 0.05, 0.999) is [var only]
+                ? only
+                : throw new InputException("--power takes one value, such as 0.8.");
         options.Verbatim("--learners", design.Learners);
         options.Verbatim("--learners-exposure", null);
         options.Verbatim("--learners-outcome", null);
@@ -52,6 +56,9 @@ internal sealed class StudyDefinition
     public AnalysisSettings Settings { get; }
     public IReadOnlyList<TwoPhaseMethod> Variants { get; }
 
+    /// <summary>For the plan of a trial, the power that its subcohort must give. Otherwise null.</summary>
+    public double? WantedPower { get; }
+
     public bool HasTwoPhases => Options.ContainsKey("--two-phase");
 
     /// <summary>A job is one replicate of one cell. Jobs are numbered from 0, cell by cell.</summary>
@@ -66,45 +73,52 @@ internal sealed class StudyDefinition
             .Prepend(DesignName);
 
     /// <summary>Refuses, before any work, settings with which every replicate of a scenario would fail.</summary>
-    public void RequireWorkable(NuisanceLearners learners)
+    public void RequireWorkable(NuisanceLearners learners, ILearner imputing)
     {
-        foreach (var cell in Cells.DistinctBy(cell => cell.Scenario))
+        foreach (var design in Cells.Select(cell => cell.Scenario.Design).Distinct())
         {
-            var sample = Sample.Of(cell.Scenario.Design.Draw(new SeededRandom(0), RowsToProbe));
+            var sample = design.Samples(
+                design.Draw(new SeededRandom(0), design is GapsDesign ? RowsToProbe / 10 : RowsToProbe),
+                imputing,
+                Settings
+            )[0];
             foreach (var variant in Variants)
                 _ = Protocol.Of(sample, learners, Settings.WithTwoPhase(variant));
         }
     }
 
     /// <summary>Runs one job. Its attempts are ordered by variant, then target, then estimator.</summary>
-    public Attempt[] Run(int job, NuisanceLearners learners, CancellationToken cancellation)
+    public Attempt[] Run(int job, NuisanceLearners learners, ILearner imputing, CancellationToken cancellation)
     {
         var cell = Cells[job / Replicates];
         var (design, seed) = (cell.Scenario.Design, cell.Seed(Settings.Seed, job % Replicates));
-        var sample = new Lazy<Sample>(() => Sample.Of(design.Draw(seed.ForData(), cell.RowCount)));
         var settings = seed.ForAnalysis(Settings).WithCancellation(cancellation);
-        if (design.SubcohortShare < 1)
+        var sample = new Lazy<IReadOnlyList<Sample>>(() =>
+            design.Samples(design.Draw(seed.ForData(), cell.RowCount), imputing, settings)
+        );
+        if (design.IsCaseCohort)
             return [.. Variants.SelectMany(variant => Analyse(settings.WithTwoPhase(variant)))];
 
         // With everyone in phase two the variants coincide.
         var shared = Analyse(settings);
         return [.. Variants.SelectMany(_ => shared)];
 
-        Attempt[] Analyse(AnalysisSettings chosen) => Attempt.On(() => sample.Value, Targets, learners, chosen);
+        Attempt[] Analyse(AnalysisSettings chosen) =>
+            Attempt.On(() => sample.Value, design.Targets ?? Targets, learners, chosen);
     }
 
-    private static AnalysisSettings ReadSettings(StudyOptions options)
+    private static AnalysisSettings ReadSettings(StudyOptions options, string estimators, bool readsTerms)
     {
         // Those with a default are always recorded, so that a later release's default cannot change a stored study.
         (string Option, string? Default)[] shared =
         [
-            ("--estimators", "one-step,tmle"),
+            ("--estimators", estimators),
             ("--seed", "1"),
             ("--level", "0.95"),
             .. ((string[])["--plain", "--folds", "--repeats", "--trim", "--targeting", "--bootstrap"]).Select(option =>
                 (option, (string?)null)
             ),
-            .. FurtherTerms.Options.Select(further => (further.Option, (string?)null)),
+            .. FurtherTerms.Options.Where(_ => readsTerms).Select(further => (further.Option, (string?)null)),
         ];
         var settings = shared.Aggregate(AnalysisSettings.Default, (sofar, each) =>
             options.Setting(sofar, each.Option, each.Default)

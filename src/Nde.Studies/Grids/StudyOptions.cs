@@ -38,6 +38,10 @@ internal sealed class StudyOptions(IReadOnlyDictionary<string, string> given)
             values => string.Join(',', values.Select(spell))
         );
 
+    /// <summary>Its place among the choices, of which the first is the default.</summary>
+    public int Choice(string option, params string[] choices) =>
+        One(option, choices[0], text => Nde.Choice.Among(option, text, choices), index => choices[index]);
+
     public int Whole(string option, int fallback) =>
         One(option, Text(fallback), text => ParseWhole<int>(option, text), value => Text(value));
 

@@ -20,8 +20,8 @@ internal sealed record StudyResults(
     public static StudyResults Of(StudyDefinition study, Attempt[][] jobs)
     {
         var (targets, estimators) = (study.Targets, study.Settings.Estimators);
-        var exact = new Dictionary<Design, ExactValues>();
-        var truths = new Dictionary<(Design, Target), (double Value, double? Bound)>();
+        var exact = new Dictionary<Population, IExactValues>();
+        var truths = new Dictionary<(Population, Target), (double Value, double? Bound)>();
         ResultRow[] rows =
         [
             .. from target in targets.Index()
@@ -38,17 +38,14 @@ internal sealed record StudyResults(
         var scenarios = study.Cells.Select(cell => cell.Scenario).Distinct();
         return new(study, rows, [.. scenarios.Select(s => s.Parameters.Concat(Exact(s.Design).Summary()).ToArray())]);
 
-        ExactValues Exact(Design design) =>
-            exact.TryGetValue(design, out var known) ? known : exact[design] = new(design);
+        IExactValues Exact(Population design) =>
+            exact.TryGetValue(design, out var known) ? known : exact[design] = design.Exact();
 
         Yardstick YardstickFor(Cell cell, Target target)
         {
             var design = cell.Scenario.Design;
             if (!truths.TryGetValue((design, target), out var truth))
-                truths[(design, target)] = truth = (
-                    Exact(design).Value(target.Term, target.Scale, target.Mediator ?? 0),
-                    Exact(design.Benchmark()).EfficiencyBound(target.Term, target.Scale)
-                );
+                truths[(design, target)] = truth = Exact(design).Of(target);
             return new(target, truth.Value, truth.Bound, cell.RowCount, study.Settings.Level);
         }
     }

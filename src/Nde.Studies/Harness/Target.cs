@@ -6,8 +6,18 @@ namespace Nde.Studies;
 /// <param name="Mediator">Where the mediator is held, for one point of a curve.</param>
 internal sealed record Target(string Name, Scale Scale, double? Mediator = null)
 {
-    /// <summary>The name, and any value of the mediator in brackets.</summary>
-    public string Label => Mediator is { } value ? $"{Name}({StudyOptions.Text(value)})" : Name;
+    /// <summary>Another member that picks it from the terms of its name.</summary>
+    public (string Member, string Value)? At { get; init; }
+
+    /// <summary>The true curve, if it is the simultaneous band that is scored. Errors are then those at its worst point.</summary>
+    public Func<double, double>? Curve { get; init; }
+
+    /// <summary>What sets it apart from the terms of its name, if anything does.</summary>
+    public string? Detail => Curve is not null ? "band" : At?.Value;
+
+    /// <summary>The name, and any detail or value of the mediator in brackets.</summary>
+    public string Label =>
+        (Mediator is { } value ? StudyOptions.Text(value) : Detail) is { } text ? $"{Name}({text})" : Name;
 
     public Term Term => Enum.GetValues<Term>().FirstOrDefault(term => term.Name() == Name, Term.Other);
 
@@ -29,5 +39,6 @@ internal sealed record Target(string Name, Scale Scale, double? Mediator = null)
     public bool Matches(Effect effect) =>
         effect.Name == Name
         && effect.Scale == Scale
+        && (At is var (member, own) ? effect[member] == own : !effect.IsAside)
         && (Mediator is not { } value || effect.MediatorValue == StudyOptions.Text(value));
 }

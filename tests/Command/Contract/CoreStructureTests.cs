@@ -21,8 +21,10 @@ public sealed partial class CoreStructureTests
         "Basics",
         "Data",
         "Learning",
+        "Survival",
         "Estimands",
         "Settings",
+        "Imputation",
         "Nuisance",
         "Inference",
         "Calibration",
@@ -87,6 +89,8 @@ public sealed partial class CoreStructureTests
     [Theory]
     [InlineData(@"\bcde\b|controlled.?(direct|effect|value)")]
     [InlineData("inert.?mediator")]
+    [InlineData("interventional")]
+    [InlineData("nde_among|WithinArmEffects")]
     public void An_added_estimand_is_named_in_at_most_four_source_files(string names) =>
         Assert.InRange(
             Sources("src").Count(file => Regex.IsMatch(File.ReadAllText(file), names, RegexOptions.IgnoreCase)),

@@ -7,7 +7,7 @@ namespace Nde.Tests.Command.Contract;
 
 public sealed class ResultSchemaTests
 {
-    private const string Roles = "--exposure A --mediators Z --outcome Y";
+    private const string Roles = "--exposure A --outcome Y";
     private const string Trial =
         "--exposure vaccine --outcome infected --phase-two sampled --learners glm --folds 2 --repeats 1";
 
@@ -37,6 +37,21 @@ public sealed class ResultSchemaTests
         ),
         ["follow-up"] = new(() =>
             Simulated("censored", "--learners glm --phase-two R --sampling-probability p --time time --horizon 1")
+        ),
+        ["curves by subgroup"] = new(() =>
+            Simulated(
+                "trial --risk 0.3 --subcohort 300",
+                "--learners glm --phase-two R --unexposed-mediator 0 --curve --threshold 1 --shift-mediator 0.5 --by W1"
+            )
+        ),
+        ["horizons"] = new(() =>
+            Simulated("competing", "--learners glm --time time --horizon 0.5,1 --competing 2 --scales odds-ratio")
+        ),
+        ["paths"] = new(() => Simulated("paths", "--learners glm --mediators Z2 --paths", "Z1")),
+        ["intermediates"] = new(() => Simulated("intermediates", "--learners glm --intermediates L1")),
+        ["dose"] = new(() => Simulated("dose", "--learners glm --shift-exposure 0.5")),
+        ["imputations"] = new(() =>
+            Simulated("gaps", "--learners glm --covariates W2 --missing impute --imputations 2")
         ),
         ["in memory, with clusters, categories and an arm without events"] = new(InMemory),
     };
@@ -139,11 +154,13 @@ public sealed class ResultSchemaTests
             .Succeeded()
             .Output;
 
-    private static string Simulated(string design, string options) =>
+    private static string Simulated(string design, string options, string mediator = "Z") =>
         NdeCommand
             .RunWithInput(
-                NdeCommand.Run("simulate", design, "--n", "600").Succeeded().Output,
-                NdeCommand.Words($"estimate - {Roles} {options} --folds 2 --repeats 1 --format json")
+                NdeCommand.Run(NdeCommand.Words($"simulate {design} --n 600")).Succeeded().Output,
+                NdeCommand.Words(
+                    $"estimate - --mediators {mediator} {Roles} {options} --folds 2 --repeats 1 --format json"
+                )
             )
             .Succeeded()
             .Output;

@@ -15,6 +15,25 @@ public class AwkwardCohortTests
         Assert.Contains("at most 0.9", run.Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void That_wave_gets_risks_near_Kaplan_and_Meiers()
+    {
+        var run = Run("late_wave", "--outcome event --time time --horizon 1 --covariates wave");
+
+        Assert.Equal(0.188, run.Number("mean_11", "mean"), 0.01);
+        Assert.Equal(0.260, run.Number("mean_00", "mean"), 0.01);
+    }
+
+    [Fact]
+    public void A_competing_event_is_no_censoring()
+    {
+        var run = Run("competing", "--outcome status --event 1 --competing 2 --time time --horizon 2");
+
+        Assert.Equal(0.180, run.Number("mean_11", "mean"), 5e-4);
+        Assert.Equal(0.433, run.Number("mean_00", "mean"), 5e-4);
+        Assert.Contains("[competing-events]", run.Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("--horizon 1")]
     [InlineData("--horizon 0.7 --covariates wave")]

@@ -47,17 +47,20 @@ public class CommandTests
         NdeCommand.Run(NdeCommand.Words(line)).WasRefused(message);
 
     [Fact]
-    public void A_continuous_mediators_controlled_effects_come_from_g_computation()
+    public void A_continuous_mediators_controlled_effects_also_come_from_g_computation_if_a_bootstrap_is_asked_for()
     {
         var run = NdeCommand.Estimate(Vaccine, $"{Roles} --phase-two R --cde 4,5.5 --bootstrap 20 --format json");
         var rows = run
             .Json.GetProperty("estimates")
             .EnumerateArray()
             .Where(row => row.GetProperty("term").ValueEquals("cde"))
-            .ToList();
+            .ToLookup(
+                row => row.GetProperty("estimator").GetString(),
+                row => row.GetProperty("mediator_value").GetDouble()
+            );
 
-        Assert.Equal([4, 4, 4, 5.5, 5.5, 5.5], rows.Select(row => row.GetProperty("mediator_value").GetDouble()));
-        Assert.All(rows, row => Assert.Equal("g-computation", row.GetProperty("estimator").GetString()));
+        Assert.Equal([4, 4, 4, 5.5, 5.5, 5.5], rows["g-computation"]);
+        Assert.Equal(rows["g-computation"], rows["tmle"]);
         Assert.Contains("cde-plug-in", run.Error, StringComparison.Ordinal);
     }
 

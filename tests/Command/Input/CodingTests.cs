@@ -154,6 +154,6 @@ public sealed class CodingTests
     {
         roles = roles with { Exposure = "arm", Outcome = "ill" };
         using var file = new MemoryStream(Forms.Utf8(grid.Csv()));
-        return Coder.Code(TableFile.Read(file, new(), roles.InUse(), CancellationToken.None), roles);
+        return Coder.CodeCopies(TableFile.Read(file, new(), roles.InUse(), CancellationToken.None), roles)[0];
     }
 }

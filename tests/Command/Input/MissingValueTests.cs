@@ -102,7 +102,14 @@ public sealed class MissingValueTests
     {
         var full = Trial.With("days", i => i % 7 == 0 ? "40" : "100");
         var empty = full.With("marker", i => i % 7 == 0 && full[i, "ill"] == "0" ? "" : full[i, "marker"]);
-        empty.Run(Roles + " --time days --horizon 100").Matches(full.Run(Roles + " --time days --horizon 100"));
+        // Both are then weighted for censoring. By default the fuller file would be analysed by hazards.
+        const string Options = Roles + " --time days --horizon 100 --plain";
+        empty.Run(Options).Matches(full.Run(Options));
+        Assert.Contains(
+            "censoring-by-weights",
+            empty.Run(Roles + " --time days --horizon 100").Succeeded().Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

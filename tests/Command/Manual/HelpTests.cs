@@ -55,7 +55,7 @@ public sealed class HelpTests
         Assert.Equal(
             Options(command).Order(),
             Regex
-                .Matches(firstCells, "--[a-z-]+")
+                .Matches(firstCells, "--[a-z0-9-]+")
                 .Select(option => option.Value)
                 .Where(option => option != "--help")
                 .Order()

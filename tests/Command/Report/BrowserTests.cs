@@ -17,6 +17,24 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     public async Task Every_kind_of_result_fits_the_page(string options) =>
         await AssertSound(Cohort.Report($"--exposure arm --mediators {options}"));
 
+    [TheoryNeeding(Need.Chromium)]
+    [MemberData(nameof(Estimation.FurtherOptionTests.Analyses), MemberType = typeof(Estimation.FurtherOptionTests))]
+    public async Task Every_further_question_fits_the_page(string design, string options)
+    {
+        using var folder = new Scratch();
+        var data = folder.Write("data.csv", NdeCommand.Run(NdeCommand.Words($"simulate {design}")).Succeeded().Output);
+        NdeCommand
+            .Run([
+                "estimate",
+                data,
+                .. NdeCommand.Words($"--exposure A --outcome Y --learners glm --folds 2 --repeats 1 {options}"),
+                "--report",
+                folder.PathOf("report.html"),
+            ])
+            .Succeeded();
+        await AssertSound(await File.ReadAllTextAsync(folder.PathOf("report.html")));
+    }
+
     [FactNeeding(Need.Chromium)]
     public async Task Many_long_names_fit_the_page() =>
         await AssertSound(
@@ -37,6 +55,14 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>
     [InlineData(
         "jobs.csv",
         "--exposure treat --mediators job_seek --outcome depress2 --covariates depress1,econ_hard,sex,age,occp,marital,nonwhite,educ,income"
+    )]
+    [InlineData(
+        "weight_behavior.csv",
+        "--exposure sports --exposed 1 --mediators exercises --intermediates snack --outcome bmi --covariates age,sex,race --missing impute --imputations 3"
+    )]
+    [InlineData(
+        "UPBdata.csv",
+        "--exposure att --shift-exposure -0.5,0.5,1 --mediators negaff --outcome UPB --covariates gender,educ,age"
     )]
     public async Task Real_data_fit_the_page(string file, string options)
     {

@@ -27,8 +27,9 @@ public sealed partial class ContentTests
     [InlineData("--folds 3 --repeats 5", "in 3 folds, and the median was taken over 5 random splits", "phase-two")]
     [InlineData("--phase-two sampled", "within strata of arm and ill", "Only that sample")]
     [InlineData("--phase-two sampled --two-phase weighted", "Only that sample was analysed", "rest of the cohort")]
-    [InlineData("--time days --horizon 60", "Kaplan-Meier", "proportional-hazards")]
-    [InlineData("--time days --horizon 60 --covariates age", "proportional-hazards", "No covariates")]
+    [InlineData("--time days --horizon 60", "learned hazards", "Kaplan-Meier")]
+    [InlineData("--time days --horizon 60 --plain", "Kaplan-Meier", "proportional-hazards")]
+    [InlineData("--time days --horizon 60 --plain --covariates age", "proportional-hazards", "No covariates")]
     [InlineData("--cluster site --level 0.9", "allowing for 40 clusters of site, and gave 90% Wald", "weighted by")]
     [InlineData(
         "--covariates gappy --missing drop",

@@ -15,15 +15,16 @@ public sealed class FileTests : IDisposable
     [Fact]
     public void Every_plot_is_written_under_a_name_that_was_checked()
     {
-        Cohort
-            .Estimate(
-                $"{Roles} --covariates age --cde 0,1 --bootstrap 20",
-                "--plots",
-                _folder.PathOf("new/"),
-                "--report",
-                _folder.PathOf("new/report.html")
-            )
-            .Succeeded();
+        string[] analyses =
+        [
+            $"{Roles} --covariates age --cde 0,1 --threshold 0,1 --shift-mediator 0.2,0.4",
+            $"{Roles} --time days --horizon 60 --by site",
+            "--exposure age --mediators marker --outcome ill --shift-exposure 1,2",
+        ];
+        foreach (var options in analyses)
+            Cohort
+                .Estimate(options, "--plots", _folder.PathOf("new/"), "--report", _folder.PathOf("new/report.html"))
+                .Succeeded();
         Assert.Equal(
             PlotNames.All.Select(name => $"{name}.svg").Append("report.html").Order(StringComparer.Ordinal),
             _folder.List("new")

@@ -60,12 +60,7 @@ public sealed class PlotTests
     public void Rows_are_binned_within_their_arm()
     {
         var sample = Result.Protocol.Sample;
-        var shares = ArmHistogram.Shares(
-            sample.Source.Exposure.Values,
-            Ruler.Linear(0, 1, 5),
-            row => sample.Outcome[row],
-            _ => 1
-        );
+        var shares = ArmHistogram.Shares(sample.Arms, Ruler.Linear(0, 1, 5), row => sample.Outcome[row], _ => 1);
         Assert.Equal((double)Result.Diagnostics.Exposed.Events / Result.Diagnostics.Exposed.Rows, shares[1][^1], 1e-12);
         Assert.Equal(
             1 - (double)Result.Diagnostics.Unexposed.Events / Result.Diagnostics.Unexposed.Rows,

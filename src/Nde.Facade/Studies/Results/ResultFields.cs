@@ -13,7 +13,7 @@ internal static class ResultFields
         yield return ("n", Number(row.Cell.RowCount));
         yield return ("estimator", performance.Estimator.Name());
         yield return ("two_phase", study.HasTwoPhases ? row.Variant.Name() : null);
-        yield return ("term", yardstick.Target.Name);
+        yield return ("term", yardstick.Target.Detail is null ? yardstick.Target.Name : yardstick.Target.Label);
         yield return ("mediator_value", yardstick.Target.Mediator);
         yield return ("scale", yardstick.Target.Scale.Name());
         yield return ("truth", Number(yardstick.Truth));

@@ -15,6 +15,8 @@ internal static class StudyJson
                 Array.ForEach(row, field => json.Number(field.Name, field.Value))
             );
             json.Objects("results", results.Rows, row => Write(json, results.Definition, row));
+            if (results.Definition.WantedPower is { } wanted)
+                PowerReport.WriteSmallest(json, results, wanted);
         });
 
     private static void Write(Utf8JsonWriter json, StudyDefinition study, ResultRow row)

@@ -14,6 +14,8 @@ internal static class StudyTable
     public static string Of(StudyResults results)
     {
         var study = results.Definition;
+        if (study.WantedPower is not null)
+            return PowerReport.Table(results);
         List<string> lines =
         [
             $"nde study {ShellWords.Join(study.Arguments)}",

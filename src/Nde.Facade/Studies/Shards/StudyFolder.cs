@@ -97,7 +97,9 @@ internal sealed class StudyFolder
         yield return ("results.txt", StudyTable.Of);
         yield return ("results.csv", StudyCsv.Of);
         yield return ("results.json", StudyJson.Of);
-        foreach (var target in study.Targets)
+        if (study.WantedPower is not null)
+            yield return ("power.svg", PowerReport.Plot);
+        foreach (var target in study.WantedPower is null ? study.Targets : [])
             yield return ($"figure-{target.Label.Replace('(', '-').TrimEnd(')')}.svg", results =>
                 StudyFigure.Of(results, target)
             );

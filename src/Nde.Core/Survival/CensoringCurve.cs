@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using Nde.Learning;
 using Nde.Support;
 
-namespace Nde.Nuisance;
+namespace Nde.Survival;
 
 /// <summary>
 /// The probability of staying in follow-up, from a proportional-hazards model of censoring in each arm. With no

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Nde.Nuisance;
+namespace Nde.Survival;
 
 /// <summary>Running weighted sums of rows, and of their outer products.</summary>
 internal sealed class RiskSetSums(int width)

@@ -1,0 +1,116 @@
+using Nde.Support;
+
+namespace Nde.Data;
+
+/// <summary>
+/// Brings the rows that left before the horizon into phase two, so that their follow-up counts. Many studies measure few
+/// or none of them, so it is first checked that those who were measured can stand for the rest.
+/// </summary>
+internal static class EarlyLeavers
+{
+    // How many standard deviations the number measured may lie from what the design implies.
+    private const double ChanceInStrata = 2.5;
+    private const double ChanceInWeights = 3.5;
+
+    private const int FewestMeasured = 3;
+    private const int MeasuredPerBand = 15;
+    private const int MostBands = 4;
+
+    /// <summary>R/p for every row. Null if the measured leavers cannot stand for all of them.</summary>
+    public static double[]? InverseProbabilities(Observations source, int[] arms, bool[] known)
+    {
+        var marked = source.PhaseTwo is { } planned ? ColumnChecks.Indicator(source, planned.Sampled) : null;
+        bool[] sampled =
+        [
+            .. known.Select((isKnown, row) => marked?[row] != false && (isKnown || source.IsMeasured(row))),
+        ];
+        if (marked is null && Array.TrueForAll(sampled, isSampled => isSampled))
+            return Rows.Filled(known.Length, 1);
+
+        var column = Variable.Own(
+            source.PhaseTwo?.Sampled.Name ?? "measured",
+            Rows.Map(known.Length, row => sampled[row] ? 1 : 0)
+        );
+        if ((source.PhaseTwo?.Probability ?? source.PhaseTwo?.Weight) is not null)
+            return FromKnownChances(
+                source with
+                {
+                    PhaseTwo = source.PhaseTwo! with { Sampled = column },
+                },
+                known,
+                sampled
+            );
+
+        var strata = source.PhaseTwo is null
+            ? arms
+            : SamplingDesign.WithStrata(source, source.PhaseTwo, known).Strata!.Raw();
+        if (marked is null || AreSampledApart(strata, known, sampled))
+            strata = Banded(source.FollowUp!.Raw, strata, known, sampled);
+        var (sizes, taken) = (
+            strata.CountBy(code => code).ToDictionary(),
+            strata.Where((_, row) => sampled[row]).CountBy(code => code).ToDictionary()
+        );
+        return sizes.All(size =>
+            taken.GetValueOrDefault(size.Key) >= (size.Key < 0 ? Math.Min(FewestMeasured, size.Value) : 1)
+        )
+            ? Rows.Map(known.Length, row => sampled[row] ? (double)sizes[strata[row]] / taken[strata[row]] : 0)
+            : null;
+    }
+
+    private static double[]? FromKnownChances(Observations source, bool[] known, bool[] sampled)
+    {
+        var design = source.PhaseTwo!;
+        double Weight(int row) => design.Weight?.Raw[row] ?? 1 / design.Probability!.Raw[row];
+        var leavers = Rows.Where(known.Length, row => !known[row]);
+        var measured = leavers.Keep(row => sampled[row]);
+        var typical = Rows.Where(known.Length, row => sampled[row] && source.Outcome.Raw[row] == 0)
+            .Select(Weight)
+            .Where(weight => weight > 1)
+            .DefaultIfEmpty(1)
+            .Average();
+        var variance = Math.Max(leavers.Length * (typical - 1), measured.Sum(row => Weight(row) * (Weight(row) - 1)));
+        return
+            Array.TrueForAll(measured, row => Weight(row) is >= 1 and < double.PositiveInfinity)
+            && Math.Abs(measured.Sum(Weight) - leavers.Length) <= ChanceInWeights * Math.Sqrt(variance)
+            ? SamplingDesign.InverseProbabilities(
+                source,
+                [.. known.Zip(sampled, (isKnown, isSampled) => isKnown || isSampled)]
+            )
+            : null;
+    }
+
+    // Mantel and Haenszel's test that leavers were sampled as often as the others of their stratum.
+    private static bool AreSampledApart(int[] strata, bool[] known, bool[] sampled)
+    {
+        var (excess, variance) = (0.0, 0.0);
+        foreach (var rows in Rows.All(strata.Length).GroupBy(row => strata[row]))
+        {
+            var (size, leavers) = (rows.Count(), rows.Count(row => !known[row]));
+            var rate = (double)rows.Count(row => sampled[row]) / size;
+            excess += rows.Count(row => sampled[row] && !known[row]) - leavers * rate;
+            variance += leavers * rate * (1 - rate) * (size - leavers) / size;
+        }
+        return Math.Abs(excess) > ChanceInStrata * Math.Sqrt(variance);
+    }
+
+    // Leavers get strata of their own, with negative codes. Who was measured then usually depends on how long they stayed.
+    private static int[] Banded(double[] times, int[] strata, bool[] known, bool[] sampled)
+    {
+        var banded = strata.ToArray();
+        foreach (var leavers in Rows.Where(known.Length, row => !known[row]).GroupBy(row => strata[row]))
+        {
+            double[] seen = [.. leavers.Where(row => sampled[row]).Select(row => times[row]).Order()];
+            var bands = Math.Clamp(seen.Length / MeasuredPerBand, 1, MostBands);
+            double[] cuts =
+            [
+                .. Enumerable
+                    .Range(1, bands - 1)
+                    .Select(band => seen[band * seen.Length / bands])
+                    .Where(cut => cut > seen[FewestMeasured]),
+            ];
+            foreach (var row in leavers)
+                banded[row] = -1 - (MostBands * leavers.Key + cuts.Count(cut => times[row] >= cut));
+        }
+        return banded;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Globalization;
+using Nde.Support;
+
+namespace Nde.Estimands;
+
+/// <summary>A column raised by a fixed amount, except where that would carry it beyond the values seen (Díaz and Hejazi 2020).</summary>
+internal sealed class Shift
+{
+    private const double MostLeftAlone = 0.2;
+    private const int MostLatticePoints = 12;
+    private const int MostColumnsBalanced = 50;
+
+    private readonly Formula _value;
+    private readonly Variable _column;
+    private readonly double[] _seen;
+    private readonly (double Least, double Greatest) _range;
+    private readonly double _amount;
+
+    /// <param name="setting">What asked for it.</param>
+    /// <param name="column">What is shifted.</param>
+    /// <param name="value">The same as a formula.</param>
+    /// <param name="seen">The values that may move. A row with any other, such as the floor of an assay, stays.</param>
+    /// <param name="amount">By how much.</param>
+    public Shift(string setting, Variable column, Formula value, IEnumerable<double> seen, double amount)
+    {
+        (_column, _value, _seen, _amount) = (column, value, [.. seen], amount);
+        var slack = 1e-9 * (_seen.Max() - _seen.Min());
+        _range = (_seen.Min() - slack, _seen.Max() + slack);
+        if (Math.Abs(amount) > _range.Greatest - _range.Least)
+            throw InputException.Of(
+                $"`{setting}` {amount} would carry every row beyond the values seen, since \"{column.Name}\" spans only {_range.Greatest - _range.Least:G3}{(column.IsLog10 ? " in logarithms, the scale of its shifts" : "")}. Choose a smaller shift."
+            );
+        Shifted = value.Map(each => Moves(each) ? each + amount : each);
+    }
+
+    public Formula Shifted { get; }
+
+    /// <summary>The amount, as results have it.</summary>
+    public string Key => _amount.ToString(CultureInfo.InvariantCulture);
+
+    public string Label =>
+        _column.IsLog10 ? FormattableString.Invariant($"× {Math.Pow(10, _amount):G3}")
+        : _amount < 0 ? Key
+        : $"+{Key}";
+
+    /// <summary>Whether the data can speak to the shifted values.</summary>
+    public IEnumerable<Notice> Warnings
+    {
+        get
+        {
+            if (_seen.Count(each => !Moves(each)) / (double)_seen.Length is > MostLeftAlone and var share)
+                yield return Notice.Of(
+                    "shift-unsupported",
+                    $"A shift of {Key} would carry {100 * share:F0}% of the values of \"{_column.Name}\" beyond those seen, so these rows are left as they are, and the effect is that of shifting the others. Choose a smaller shift."
+                );
+            var values = _seen.Distinct().Take(MostLatticePoints + 1).ToList();
+            if (
+                values.Count <= Math.Min(MostLatticePoints, _seen.Length / 10)
+                && !values.Exists(from =>
+                    values.Exists(to => Math.Abs(from + _amount - to) <= 0.05 * Math.Abs(_amount))
+                )
+            )
+                yield return Notice.Of(
+                    "shift-unsupported",
+                    $"\"{_column.Name}\" has {values.Count} values, and a shift of {Key} turns none of them into another, so the effect is interpolation by the outcome model. Choose a multiple of the step between its values."
+                );
+        }
+    }
+
+    /// <summary>The density of the shifted values over that of those seen.</summary>
+    /// <param name="rows">The weights under which the rows stand for the cohort.</param>
+    /// <param name="mean">The column's fitted mean. The ratio is a smooth function of what that leaves.</param>
+    /// <param name="others">What the mean is fitted from, which the ratio must leave as it is.</param>
+    public Formula Ratio(Formula rows, Formula mean, IEnumerable<(Variable Column, Formula Value)> others)
+    {
+        var spread = Formula.Of(Standardised.Describe(_seen, Rows.Filled(_seen.Length, 1)).Spread);
+        Formula[] kept =
+        [
+            .. others
+                .Take(MostColumnsBalanced)
+                .Select(each =>
+                    each.Column.Fence is var (least, greatest)
+                        ? each.Value.Map(value => Math.Clamp(value, least, greatest))
+                        : each.Value
+                ),
+        ];
+        Formula[] Features(Formula value)
+        {
+            value = _column.Fence is var (least, greatest)
+                ? value.Map(each => Math.Clamp(each, least, greatest))
+                : value;
+            var residual = (value - mean) / spread;
+            return
+            [
+                value,
+                residual,
+                residual.Map(each => double.Hypot(1, each)),
+                residual.Map(each => Math.Tanh(2 * each)),
+                .. kept,
+            ];
+        }
+        Formula Where(Func<double, bool> holds) => _value.Map(each => holds(each) ? 1 : 0);
+        var reached = Where(each => IsSeen(each) && IsSeen(each - _amount));
+        return reached * Formula.Balancing(rows * reached, Features(_value), rows * Where(Moves), Features(Shifted))
+            + Where(each => !Moves(each));
+    }
+
+    public static IEnumerable<(Variable, Formula)> Covariates(Sample sample) =>
+        sample.Covariates.Columns.Select(column => (column, Formula.Covariate(column.Name)));
+
+    private bool IsSeen(double value) => value >= _range.Least && value <= _range.Greatest;
+
+    private bool Moves(double value) => IsSeen(value) && IsSeen(value + _amount);
+}

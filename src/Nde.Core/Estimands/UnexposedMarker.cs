@@ -1,0 +1,93 @@
+namespace Nde.Estimands;
+
+/// <summary>
+/// The natural effects where every unexposed person has the same mediators, as placebo recipients have no antibodies. The
+/// exposed who have that value too then identify mean(1,0) (Benkeser, Díaz and Ran 2021).
+/// </summary>
+internal static class UnexposedMarker
+{
+    private const int FewestToEstimate = 3;
+    private const int FewRows = 20;
+    private const int FewEvents = 10;
+
+    public static Question Of(Sample sample)
+    {
+        var values = sample.Source.UnexposedMediators;
+        var isAtValue = values.Select((value, j) => Formula.Mediator(j).Is(value)).Aggregate((all, next) => all * next);
+        // The indicator leaves the risk free to jump at that value.
+        var outcome = Fit.OfMean(Fit.Outcome.Name, Formula.Outcome, Predictors.Mediators)
+            .Among(Formula.InArm(1))
+            .Given(isAtValue);
+        var chance = Fit.OfProbability("mediator_value", isAtValue, Predictors.Covariates).Among(Formula.InArm(1));
+        var (atValue, weight) = (
+            outcome.Value.AtMediators(values.Select(Formula.Of)),
+            Formula.InArm(1) * isAtValue / (Fit.Propensity.Chance(1) * chance.Chance(1))
+        );
+        var mean10 = Chain.Of("mean_10", atValue, weight).OrUnknown();
+        var switched = Chain
+            .Of("mean_1 in arm 0", atValue, weight * Fit.Propensity.Chance(0))
+            .Among(Formula.InArm(0))
+            .OrUnknown();
+
+        Notice unidentified = new(
+            "terms-left-out",
+            "nde_exposed, nie_unexposed, mean_01 and the direct effect among the exposed are left out. They ask what the unexposed would have at other values of the mediators, which no unexposed row shows."
+        );
+        var estimand = Estimand
+            .Of(
+                "`unexposed-mediator`",
+                [.. NaturalEffects.Terms(mean10, null), WithinArmEffects.AmongUnexposed(switched)]
+            )
+            .WithDescription("")
+            .WithNotices([.. Shortage(sample), .. Contradiction(sample)], [unidentified]);
+        var exposedAtValue = Fit.Propensity.Value * chance.Value;
+        return new(estimand)
+        {
+            Outcome = outcome,
+            MediatorPropensity =
+                Formula.Of(1) - isAtValue * Fit.Propensity.Chance(0) / (Fit.Propensity.Chance(0) + exposedAtValue),
+        };
+    }
+
+    private static string Named(Sample sample) =>
+        string.Join(
+            " and ",
+            sample.Mediators.Columns.Zip(sample.Source.UnexposedMediators, (column, value) =>
+                $"{column.Name} = {Marker.Label(column, value)}"
+            )
+        );
+
+    private static IEnumerable<Notice> Shortage(Sample sample)
+    {
+        var (mediators, outcomes) = (sample.MediatorsIn(1), sample.OutcomesIn(1));
+        var rows = Enumerable
+            .Range(0, mediators.RowCount)
+            .Where(row => mediators.Row(row).SequenceEqual(sample.Source.UnexposedMediators))
+            .ToList();
+        var events = rows.Count(row => outcomes[row] == 1);
+        if (rows.Count < FewestToEstimate)
+            yield return Notice.Of(
+                "poor-overlap",
+                $"{(rows.Count == 0 ? "None" : FormattableString.Invariant($"Only {rows.Count}"))} of the {mediators.RowCount} exposed rows with measured mediators have {Named(sample)}, the least value being {Marker.Label(mediators.Columns[0], mediators.Columns[0].Values.Min())}. So the direct and indirect effects are not identified, and have no value. If all values under a limit mean the same, code them as one, and give that to `unexposed-mediator`."
+            );
+        else if (rows.Count < FewRows || (sample.HasBinaryOutcome && Math.Min(events, rows.Count - events) < FewEvents))
+            yield return Notice.Of(
+                "few-at-unexposed-mediator",
+                $"The direct effect rests on the exposed rows that have {Named(sample)}. There are only {rows.Count} of them{(sample.HasBinaryOutcome ? FormattableString.Invariant($", of whom {events} had the event") : "")}, so its interval is wide and rough."
+            );
+    }
+
+    private static IEnumerable<Notice> Contradiction(Sample sample)
+    {
+        var (given, values) = (sample.Given, sample.Source.UnexposedMediators);
+        var measured = Enumerable
+            .Range(0, sample.RowCount)
+            .Where(row => sample.Arm[row] == 0 && given.Mediators.IsComplete(row))
+            .ToList();
+        if (measured.FindAll(row => !given.Mediators.Row(row).SequenceEqual(values)) is [var first, ..] others)
+            yield return Notice.Of(
+                "unexposed-mediator-differs",
+                $"{others.Count} of the {measured.Count} unexposed rows with measured mediators do not have {Named(sample)}, first in {given.Place(first)}. They are analysed as if they had. If that is more than the assay's noise, as after an earlier infection, leave out those people or `unexposed-mediator`."
+            );
+    }
+}

@@ -1,0 +1,85 @@
+using System.Numerics.Tensors;
+using Nde.Estimands;
+using Nde.Learning;
+using Nde.Support;
+
+namespace Nde.Nuisance;
+
+/// <summary>Some rows, with one fold's fits to predict them.</summary>
+internal sealed class Frame(FoldFits fits, int[] rows) : IRows
+{
+    // Multiples of these spread evenly from 0 to 1, and apart from each other's.
+    private const double GoldenRatio = 0.6180339887498949;
+    private const double SilverRatio = 0.41421356237309515;
+
+    public Sample Sample => fits.Sample;
+    public int[] Rows => rows;
+    public int Count => rows.Length;
+    public double Trim => fits.Context.Settings.Clip;
+
+    private Features Covariates => field ??= Sample.Covariates.At(rows);
+    private Features Mediators => field ??= Sample.Mediators.At(rows);
+    private Dictionary<Donors, Node[][]> Loans => field ??= [];
+
+    public double[] Take(double[] values) => values.At(rows);
+
+    public Features Inputs(Prediction prediction) => prediction.Inputs(this, Covariates, () => Mediators);
+
+    public double[] Predict(HeldOut node) =>
+        node is not Prediction prediction ? Average((Redrawn)node)
+        : Sample.UsesHazards && prediction.Fit.Target == Formula.Outcome.Node
+            ? fits.Hazards.Of(prediction, this).Risks(fits.Hazards.Cells)
+        : fits.Model(prediction.Fit)?.Predict(Inputs(prediction)) ?? prediction.Fit.Fallback!.Evaluate(this);
+
+    public double[] Response(Node fit) =>
+        Sample.UsesHazards ? fits.Hazards.Response(((Prediction)fit).Fit, this) : Take(Sample.Outcome);
+
+    public double[] Coefficients(Node model, Func<IRows, double[], double[]> learn) => fits.Coefficients(model, learn);
+
+    private double[] Average(Redrawn redrawn)
+    {
+        var sum = new double[Count];
+        for (var draw = 0; draw < LikeRows.Draws; draw++)
+        {
+            var change = new Change(null, Loan(redrawn.Mediators)?[draw], Loan(redrawn.Intermediates)?[draw]);
+            TensorPrimitives.MultiplyAdd<double>(
+                redrawn.Value.At(change).Evaluate(this),
+                1.0 / LikeRows.Draws,
+                sum,
+                sum
+            );
+        }
+        return sum;
+    }
+
+    // By draw and then column. A row borrows the same values in every formula, so that their noise cancels.
+    private Node[][]? Loan(Donors? donors)
+    {
+        if (donors is null)
+            return null;
+        if (Loans.TryGetValue(donors, out var made))
+            return made;
+        var (lenders, matching) = fits.Lenders(donors);
+        var drawn = matching.Draw(
+            [.. donors.Likeness.Select(score => score.Evaluate(this))],
+            rows.Map(row => row * (donors.AreIntermediates ? GoldenRatio : SilverRatio) % 1)
+        );
+        // Each row pairs the two kinds of draw in another way, so that over the rows they are independent.
+        int[] Donor(int draw) =>
+            [
+                .. rows.Select(
+                    (row, i) =>
+                        lenders.Rows[
+                            drawn[(draw + (donors.AreIntermediates ? row % LikeRows.Draws : 0)) % LikeRows.Draws][i]
+                        ]
+                ),
+            ];
+        var columns = (donors.AreIntermediates ? Sample.Intermediates : Sample.Mediators).Columns;
+        return Loans[donors] = [
+            .. Enumerable
+                .Range(0, LikeRows.Draws)
+                .Select(Donor)
+                .Select(Node[] (each) => [.. columns.Select(column => new Borrowed(column.Raw.At(each)))]),
+        ];
+    }
+}

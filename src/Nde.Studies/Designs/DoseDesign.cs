@@ -1,0 +1,69 @@
+using Nde.Estimands;
+
+namespace Nde.Studies;
+
+/// <summary>A continuous exposure, which is raised by half of its error's standard deviation.</summary>
+internal sealed record DoseDesign : CurvedPopulation
+{
+    private const double Shift = 0.5;
+
+    public override IReadOnlyList<Target> Targets =>
+        [
+            .. ((string[])["shift_direct", "shift_indirect", "shift_total"]).Select(name => new Target(
+                name,
+                Scale.Difference
+            )
+            {
+                At = (Member.Shift, StudyOptions.Text(Shift)),
+            }),
+        ];
+
+    protected override IReadOnlyList<string> LaterColumns => ["A", "Z", "Y"];
+
+    public override AnalysisSettings Asking(AnalysisSettings settings) => settings.WithExposureShifts(Shift);
+
+    public override IExactValues Exact()
+    {
+        static double Mean(Func<Person, double, double, double> value) =>
+            OverPeople(person => OverConfounder(v => Around(DoseMean(person, v), a => value(person, v, a))));
+        static double Given(Person person, double v, double mediatorDose, double dose) =>
+            Around(MediatorMean(person, v, mediatorDose), z => Outcome(person, dose, z));
+        // The data show the outcome at a dose among those who have it, whose V is not that of those who are moved there.
+        static double AsSeen(Person person, double dose)
+        {
+            double Likelihood(double v) => Law.NormalDensity(dose - DoseMean(person, v));
+            return OverConfounder(v => Likelihood(v) * Given(person, v, dose, dose)) / OverConfounder(Likelihood);
+        }
+        var (seen, kept) = (
+            Mean((person, v, a) => Given(person, v, a, a)),
+            Mean((person, v, a) => Given(person, v, a, a + Shift))
+        );
+        var (followed, causal) = (
+            Mean((person, _, a) => AsSeen(person, a + Shift)),
+            Mean((person, v, a) => Given(person, v, a + Shift, a + Shift))
+        );
+        return new ListedValues([
+            .. Targets.Zip([kept - seen, followed - kept, followed - seen], (target, value) => (target.Label, value)),
+            ("causal_direct", kept - seen),
+            ("causal_indirect", causal - kept),
+            ("causal_total", causal - seen),
+        ]);
+    }
+
+    protected override double[] DrawLater(Random random, Person person, double v)
+    {
+        var a = DoseMean(person, v) + Noise(random);
+        var z = MediatorMean(person, v, a) + Noise(random);
+        return [a, z, Outcome(person, a, z) + Noise(random)];
+    }
+
+    protected override Observations Observe(Features data) => InRoles(data).WithContinuousExposure();
+
+    private static double DoseMean(Person person, double v) =>
+        0.5 * double.CosPi(person.W1) + 0.8 * person.W2 * person.W2 + 0.8 * v - 0.7;
+
+    private static double MediatorMean(Person person, double v, double a) => person.Level + 0.8 * v + 0.4 * a - 0.4;
+
+    private static double Outcome(Person person, double a, double z) =>
+        person.Baseline + Math.Tanh(a) + 0.2 * a + Math.Sin(z) + 0.2 * Math.Tanh(a) * z;
+}
