@@ -4,6 +4,7 @@ using Nde.Benchmarks.Learners;
 return args switch
 {
     ["analysis", .. var commands] => AnalysisSpeed.Run(commands),
+    ["intermediate"] => IntermediateRace.Run(),
     ["scaling", var command] => Scaling.Run(command),
     ["alarms", var learner, var sizes, var replicates] => FalseAlarms.Run(learner, sizes, replicates),
     ["learners", .. var names] => LearnerRace.Run(names),
@@ -15,7 +16,7 @@ return args switch
 static int Usage()
 {
     Console.Error.WriteLine(
-        "Name a benchmark: analysis [NDE...], scaling NDE, alarms LEARNER SIZES SAMPLES, learners, library-speed or library-accuracy."
+        "Name a benchmark: analysis [NDE...], intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES, learners, library-speed or library-accuracy."
     );
     return 2;
 }

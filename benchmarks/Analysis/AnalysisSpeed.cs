@@ -32,23 +32,28 @@ internal static class AnalysisSpeed
             .TwoPhase("R", Sampling.ByProbability("p"))
             .Learners(Learner.Glm)
             .Threads(1);
-        double InProcess()
-        {
-            const int Calls = 20;
-            var start = Environment.CpuUsage.TotalTime;
-            for (var call = 0; call < Calls; call++)
-                analysis.Estimate();
-            return (Environment.CpuUsage.TotalTime - start).TotalSeconds / Calls;
-        }
-        // The runtime compiles hot code again, in stages, during the first few hundred calls.
-        _ = Median(25, InProcess);
-        Row("Nde in process", Median(31, InProcess));
+        Row("Nde in process", WarmSeconds(analysis, calls: 20));
 
         const string Options =
             "--exposure A --mediators Z --outcome Y --covariates W1,W2,W3 --phase-two R --sampling-probability p --learners glm";
         foreach (var command in commands)
             Row(command, Median(15, () => CommandCost.Of(command, ["estimate", file, .. Options.Split(' ')]).Seconds));
         return 0;
+    }
+
+    /// <summary>The CPU seconds of one call, as the median of batches of calls.</summary>
+    public static double WarmSeconds(Mediation analysis, int calls)
+    {
+        double Batch()
+        {
+            var start = Environment.CpuUsage.TotalTime;
+            for (var call = 0; call < calls; call++)
+                analysis.Estimate();
+            return (Environment.CpuUsage.TotalTime - start).TotalSeconds / calls;
+        }
+        // The runtime compiles hot code again, in stages, during the first calls.
+        _ = Median(25, Batch);
+        return Median(31, Batch);
     }
 
     // Like medoutcon, the library is handed data that are already in memory.

@@ -157,6 +157,39 @@ public class HazardProperties
         Reaches(new ExactValues(design).Value(Term.Direct, Scale.Difference), result.Direct.Difference, 0.01);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Controls_drawn_at_a_late_visit_do_not_stand_for_those_who_left_before_it(bool givesChances)
+    {
+        var design = new FollowUpDesign(FollowUp.NonProportional, 1);
+        var (data, random) = (design.Draw(new SeededRandom(9), 40_000), new SeededRandom(10));
+        var (times, events) = (data.FollowUp!.Raw, data.Outcome.Raw);
+        var leavers = Rows.Where(times.Length, row => events[row] == 0 && times[row] < 1);
+        var sampled = Rows.Map(times.Length, row => Law.Flip(
+                random,
+                events[row] == 1 ? 1
+                    : times[row] >= 0.8 ? 0.25
+                    : 0
+            ));
+        var share = leavers.Average(row => sampled[row]);
+        var chances = Rows.Map(times.Length, row => events[row] == 1 ? 1
+            : times[row] < 1 ? share
+            : 0.25);
+        var sample = Sample.Of(
+            data.WithPhaseTwo(
+                givesChances
+                    ? PhaseTwo.ByProbability(new("R", sampled), new("p", chances))
+                    : PhaseTwo.ByExposureAndOutcome(new("R", sampled))
+            )
+        );
+
+        var result = Analysis.Run(sample, Fits("glm", "glm"), Both);
+
+        Assert.Contains(result.Notes, note => note.Code == "censoring-by-weights");
+        Reaches(new ExactValues(design).Value(Term.Direct, Scale.Difference), result.Direct.Difference, 0.01);
+    }
+
     [Fact]
     public void An_estimand_that_hazards_cannot_serve_gets_weights()
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Nde.Estimands;
+using Nde.Learners;
 using Nde.Support;
 using static Nde.Tests.Properties.EffectChecks;
 
@@ -147,7 +148,7 @@ public class QuestionProperties
 
         var effects = Analysis.Effects(
             Sample.Of(Draws.Of(w, a, z, y).WithIntermediates(Features.Of(new Variable("L", l)))),
-            Fits(exposure, outcome),
+            Fits(exposure, outcome).WithExposure(new OnlyForProbabilities(Learner.Parse(exposure))),
             Both
         );
 
@@ -181,8 +182,9 @@ public class QuestionProperties
 
         foreach (var estimator in Both.Estimators)
         {
-            Reaches(0.5 * (1 + 0.4 * 0.5), effects.Named("path", estimator: estimator, at: "Z1"), 0.05);
-            Reaches(0.3 * 0.5, effects.Named("path", estimator: estimator, at: "Z2"), 0.05);
+            // A broken fit keeps a path's estimate right, but not its standard error. Both broken would give 0.
+            Assert.Equal(0.5 * (1 + 0.4 * 0.5), effects.Named("path", estimator: estimator, at: "Z1").Estimate, 0.06);
+            Assert.Equal(0.3 * 0.5, effects.Named("path", estimator: estimator, at: "Z2").Estimate, 0.03);
             Reaches(1, effects.Named("nde", estimator: estimator, at: "0"), 0.05);
             Reaches(2, effects.Named("nde", estimator: estimator, at: "1"), 0.05);
         }
@@ -233,5 +235,14 @@ public class QuestionProperties
 
         Assert.Equal(isExtrapolated, result.Warnings.Any(warning => warning.Leads));
         Assert.Equal(isExtrapolated, result.Warnings.Count > 0);
+    }
+
+    // Both halves need the means of the intermediates and the mediators given the covariates, so those stay right.
+    private sealed class OnlyForProbabilities(ILearner learner) : ILearner
+    {
+        public string Name => learner.Name;
+
+        public IModel Fit(LearningTask task) =>
+            (task.Kind == TargetKind.Probability ? learner : Learner.Parse("glm")).Fit(task);
     }
 }

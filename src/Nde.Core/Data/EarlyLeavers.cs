@@ -12,6 +12,11 @@ internal static class EarlyLeavers
     private const double ChanceInStrata = 2.5;
     private const double ChanceInWeights = 3.5;
 
+    private const double ChanceInTime = 3;
+
+    // As a share of the cohort's follow-up. The risks are out by about as much.
+    private const double HarmlessTime = 0.02;
+
     private const int FewestMeasured = 3;
     private const int MeasuredPerBand = 15;
     private const int MostBands = 4;
@@ -32,13 +37,11 @@ internal static class EarlyLeavers
             Rows.Map(known.Length, row => sampled[row] ? 1 : 0)
         );
         if ((source.PhaseTwo?.Probability ?? source.PhaseTwo?.Weight) is not null)
-            return FromKnownChances(
-                source with
-                {
-                    PhaseTwo = source.PhaseTwo! with { Sampled = column },
-                },
+            return IfTimeAgrees(
+                source,
                 known,
-                sampled
+                arms,
+                FromKnownChances(source with { PhaseTwo = source.PhaseTwo! with { Sampled = column } }, known, sampled)
             );
 
         var strata = source.PhaseTwo is null
@@ -53,8 +56,35 @@ internal static class EarlyLeavers
         return sizes.All(size =>
             taken.GetValueOrDefault(size.Key) >= (size.Key < 0 ? Math.Min(FewestMeasured, size.Value) : 1)
         )
-            ? Rows.Map(known.Length, row => sampled[row] ? (double)sizes[strata[row]] / taken[strata[row]] : 0)
+            ? IfTimeAgrees(
+                source,
+                known,
+                strata,
+                Rows.Map(known.Length, row => sampled[row] ? (double)sizes[strata[row]] / taken[strata[row]] : 0)
+            )
             : null;
+    }
+
+    // Controls are often drawn from those who came to a late visit. They cannot stand for those who left long before it.
+    private static double[]? IfTimeAgrees(Observations source, bool[] known, int[] strata, double[]? weights)
+    {
+        if (weights is null)
+            return null;
+        var (times, excess, variance) = (source.FollowUp!.Raw, 0.0, 0.0);
+        foreach (var leavers in Rows.Where(known.Length, row => !known[row]).GroupBy(row => strata[row]))
+        {
+            var mean = leavers.Average(row => times[row]);
+            excess += leavers.Sum(row => weights[row] * (times[row] - mean));
+            variance +=
+                leavers.Average(row => Math.Pow(times[row] - mean, 2))
+                * leavers.Sum(row => weights[row] * (weights[row] - 1));
+        }
+        var followed = Rows.Sum(known.Length, row =>
+            Math.Min(times[row], source.Horizon) - (source.Entry?.Raw[row] ?? 0)
+        );
+        return Math.Abs(excess) > Math.Max(ChanceInTime * Math.Sqrt(variance), HarmlessTime * followed)
+            ? null
+            : weights;
     }
 
     private static double[]? FromKnownChances(Observations source, bool[] known, bool[] sampled)

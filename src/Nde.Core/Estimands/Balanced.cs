@@ -18,7 +18,12 @@ internal sealed record Balanced(Node Seen, IReadOnlyList<Node> AsSeen, Node Want
 
     protected override IEnumerable<Node> Parts => [Seen, Wanted, .. AsSeen, .. AsWanted];
 
-    public override double[] Evaluate(IRows rows)
+    public override double[] Evaluate(IRows rows) => rows.Kept(this, Ratios);
+
+    public override Node At(Change change) =>
+        throw new InputException("A balancing ratio cannot be evaluated at changed inputs.");
+
+    private double[] Ratios(IRows rows)
     {
         var coefficients = rows.Coefficients(this, Learn);
         var exponent = Rows.Filled(rows.Count, coefficients[^1]);
@@ -26,9 +31,6 @@ internal sealed record Balanced(Node Seen, IReadOnlyList<Node> AsSeen, Node Want
             TensorPrimitives.MultiplyAdd<double>(AsSeen[j].Evaluate(rows), coefficients[j], exponent, exponent);
         return Array.ConvertAll(exponent, each => Math.Exp(Math.Min(each, LargestExponent)));
     }
-
-    public override Node At(Change change) =>
-        throw new InputException("A balancing ratio cannot be evaluated at changed inputs.");
 
     // One coefficient for each feature, and then the intercept.
     private double[] Learn(IRows rows, double[] design)
@@ -49,9 +51,15 @@ internal sealed record Balanced(Node Seen, IReadOnlyList<Node> AsSeen, Node Want
         // Each feature is measured from its wanted mean, so that balance is a weighted mean of 0.
         var features = (
             from j in Rows.All(AsSeen.Count)
-            let values = AsSeen[j].Evaluate(rows).At(seen.Rows)
+            let all = AsSeen[j].Evaluate(rows)
+            let values = all.At(seen.Rows)
             let shape = (
-                Standardised.Describe(AsWanted[j].Evaluate(rows).At(wanted.Rows), wanted.Weights).Mean,
+                Standardised
+                    .Describe(
+                        (AsWanted[j] == AsSeen[j] ? all : AsWanted[j].Evaluate(rows)).At(wanted.Rows),
+                        wanted.Weights
+                    )
+                    .Mean,
                 Standardised.Describe(values, seen.Weights).Spread
             )
             where shape.Spread > 0

@@ -1,3 +1,4 @@
+using Nde.Nuisance;
 using Nde.Support;
 
 namespace Nde.Estimators;
@@ -16,19 +17,16 @@ internal static class Copies
             throw new InputException("Pooling needs at least two imputed copies. Check `imputation` or `imputations`.");
         if (settings is { FoldCount: null, FoldLabels: null })
             settings = settings.WithFolds(Math.Min(DefaultFolds, all[0].ClusterCount));
-        var protocols = all.Select(
-                (copy, index) =>
-                    Protocol.Of(
-                        copy,
-                        learners,
-                        settings
-                            .WithRepeats(settings.Repeats ?? 1)
-                            .WithProgress(
-                                new ProgressShare(settings.Progress, (double)index / all.Count, 1.0 / all.Count)
-                            )
-                    )
-            )
-            .ToArray();
+        AnalysisSettings Of(int index) =>
+            settings
+                .WithRepeats(settings.Repeats ?? 1)
+                .WithProgress(new ProgressShare(settings.Progress, (double)index / all.Count, 1.0 / all.Count));
+        var first = Protocol.Of(all[0], learners, Of(0));
+        Protocol[] protocols =
+        [
+            first,
+            .. Enumerable.Range(1, all.Count - 1).Select(index => new Protocol(all[index], learners, Of(index), first)),
+        ];
         if (
             Array.Find(protocols, each =>
                 each.Sample.RowCount != protocols[0].Sample.RowCount
@@ -39,7 +37,8 @@ internal static class Copies
             throw InputException.Of(
                 $"The imputed copies must hold the same people, but one has {protocols[0].Sample.RowCount} usable rows and another {odd.Sample.RowCount}, or their clusters differ. Check `imputation`, and that no copy still lacks values."
             );
-        return [protocols[0], .. protocols.Skip(1).Select(protocol => protocol with { FirstCopy = protocols[0] })];
+        Array.ForEach(protocols[1..], ProtocolChecks.Refuse);
+        return protocols;
     }
 
     /// <summary>The pooled means. A single copy's are its own.</summary>

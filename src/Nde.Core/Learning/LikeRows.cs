@@ -10,6 +10,10 @@ internal sealed class LikeRows
 
     private const int SmallestGroup = 12;
 
+    // More donors cost time and add next to nothing, since the estimators correct what error they leave.
+    private const int DonorsAlwaysKept = 1500;
+    private const double Growth = 15;
+
     private readonly Group _all;
 
     /// <param name="scores">By score and then donor.</param>
@@ -39,7 +43,8 @@ internal sealed class LikeRows
             if (donors.Length >= 2 * smallest && widest.Spread > 0)
             {
                 var score = scores[widest.Score];
-                double[] sorted = [.. score.At(donors).Order()];
+                var sorted = score.At(donors);
+                Array.Sort(sorted);
                 // With ties at the middle, the cut goes to whichever side of them leaves enough.
                 foreach (var cut in (double[])[sorted[sorted.Length / 2], Math.BitIncrement(sorted[sorted.Length / 2])])
                 {
@@ -64,6 +69,12 @@ internal sealed class LikeRows
         }
         _all = Divide(Rows.All(weights.Length));
     }
+
+    /// <summary>Enough of these rows to serve as donors, evenly spaced.</summary>
+    public static int[] Enough(int[] rows) =>
+        Math.Max(DonorsAlwaysKept, (int)(Growth * Math.Sqrt(rows.Length))) is var most && most < rows.Length
+            ? [.. Enumerable.Range(0, most).Select(place => rows[(long)place * rows.Length / most])]
+            : rows;
 
     /// <summary>By draw and then borrower, a donor. The draws are in the order of the donors' values.</summary>
     /// <param name="scores">By score and then borrower.</param>

@@ -10,6 +10,7 @@ internal sealed class FittedSample : IRows
     private const int FewestRows = 3;
 
     private readonly Dictionary<Node, double[]> _coefficients = [];
+    private readonly Dictionary<Node, double[]> _kept = [];
 
     public FittedSample(Sample sample, Split split, double trim)
     {
@@ -60,6 +61,9 @@ internal sealed class FittedSample : IRows
             : Sample.Weights;
         return _coefficients[model] = learn(this, weights);
     }
+
+    public double[] Kept(Node node, Func<IRows, double[]> evaluate) =>
+        _kept.TryGetValue(node, out var made) ? made : _kept[node] = evaluate(this);
 
     /// <summary>A chain's estimating equation at these fits. Null if too few rows have any weight, and the chain allows that.</summary>
     public MeanEquation? Equation(Chain chain)

@@ -81,7 +81,7 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
     /// <summary>The rows that lend their values, and how they are matched.</summary>
     public (Frame Rows, LikeRows Matching) Lenders(Donors donors)
     {
-        var frame = On(Usable(Needs.Mediators, donors.Arm));
+        var frame = On(LikeRows.Enough(Usable(Needs.Mediators, donors.Arm)));
         RequireRows(frame.Count, "the average over like rows");
         if (_donors.TryGetValue(donors, out var made))
             return (frame, made);

@@ -65,15 +65,13 @@ internal sealed class Frame(FoldFits fits, int[] rows) : IRows
             rows.Map(row => row * (donors.AreIntermediates ? GoldenRatio : SilverRatio) % 1)
         );
         // Each row pairs the two kinds of draw in another way, so that over the rows they are independent.
-        int[] Donor(int draw) =>
-            [
-                .. rows.Select(
-                    (row, i) =>
-                        lenders.Rows[
-                            drawn[(draw + (donors.AreIntermediates ? row % LikeRows.Draws : 0)) % LikeRows.Draws][i]
-                        ]
-                ),
-            ];
+        int[] Donor(int draw)
+        {
+            var (chosen, lending) = (new int[rows.Length], lenders.Rows);
+            for (var i = 0; i < chosen.Length; i++)
+                chosen[i] = lending[drawn[(draw + (donors.AreIntermediates ? rows[i] : 0)) % LikeRows.Draws][i]];
+            return chosen;
+        }
         var columns = (donors.AreIntermediates ? Sample.Intermediates : Sample.Mediators).Columns;
         return Loans[donors] = [
             .. Enumerable

@@ -21,9 +21,9 @@ public sealed record Protocol
     private readonly IReadOnlyList<int>? _foldLabels;
     private readonly Lazy<Timeline> _timeline;
 
-    internal Protocol(Sample cohort, NuisanceLearners learners, AnalysisSettings settings)
+    internal Protocol(Sample cohort, NuisanceLearners learners, AnalysisSettings settings, Protocol? firstCopy = null)
     {
-        (Learners, Settings) = (learners, settings);
+        (Learners, Settings, FirstCopy) = (learners, settings, firstCopy);
         var whole = new FitContext(
             IsByWeighting(cohort, settings) ? cohort.WithoutHazards() : cohort,
             learners,
@@ -34,7 +34,7 @@ public sealed record Protocol
         Cohort = cohort = whole.Sample;
         _timeline = new(() => new(sample));
         Question = settings.QuestionFor(sample);
-        Estimands = settings.EstimandsFor(sample, Question).Freeze();
+        Estimands = settings.EstimandsFor(sample, Question, firstCopy?.Sample ?? sample).Freeze();
         EarlierHorizons = sample.Source.Horizons.SkipLast(1).Freeze();
 
         if (settings.FoldLabels is { } labels)
@@ -94,8 +94,8 @@ public sealed record Protocol
     /// <summary>Whether terms must say which horizon they are for.</summary>
     internal bool HasSeveralHorizons => IsCurve || Sample.Source.Horizons.Count > 1;
 
-    /// <summary>For an imputed copy, the first copy's protocol, whose folds it shares.</summary>
-    internal Protocol? FirstCopy { get; init; }
+    /// <summary>For an imputed copy, the first copy's protocol, whose folds and points of a curve it shares.</summary>
+    private Protocol? FirstCopy { get; }
 
     private bool IsCurve { get; init; }
 
@@ -120,7 +120,9 @@ public sealed record Protocol
         // An estimand that is built twice holds other functions, so its means' names tell whether it is the same.
         static string Key(Estimand estimand) =>
             string.Join('|', Estimand.ChainsOf([estimand]).Select(chain => chain.Name).Prepend(estimand.Name));
-        var added = settings.EstimandsFor(Sample, Question).ExceptBy(Estimands.Select(Key), Key);
+        var added = settings
+            .EstimandsFor(Sample, Question, FirstCopy?.Sample ?? Sample)
+            .ExceptBy(Estimands.Select(Key), Key);
         var changed = this with { Settings = settings, Estimands = Estimands.Concat(added).Freeze() };
         ProtocolChecks.RequireDistinctNames(changed.Estimands);
         return changed;

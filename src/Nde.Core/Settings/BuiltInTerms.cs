@@ -145,7 +145,10 @@ public sealed partial record AnalysisSettings
     }
 
     /// <summary>Every estimand that these settings ask of a sample, in the order of the results.</summary>
-    internal IEnumerable<Estimand> EstimandsFor(Sample sample, Question question)
+    /// <param name="sample">What they are to be estimated from.</param>
+    /// <param name="question">The leading estimand.</param>
+    /// <param name="pattern">What chooses a curve's points and knots, so that imputed copies all have the same.</param>
+    internal IEnumerable<Estimand> EstimandsFor(Sample sample, Question question, Sample pattern)
     {
         static IEnumerable<Estimand> If(bool isAsked, Func<Estimand> make) => isAsked ? [make()] : [];
         // The plain formulas, and a number of resamples, keep the plug-in for a continuous mediator beside the curve.
@@ -156,7 +159,7 @@ public sealed partial record AnalysisSettings
         var held =
             ControlledValues.Count > 0 || HasCurve
                 ? ControlledEffects
-                    .At(sample, question.Outcome, ControlledValues, HasCurve, uses)
+                    .At(pattern, question.Outcome, ControlledValues, HasCurve, uses)
                     .ToLookup(each => each.Contrasts[0].Emphasis == Emphasis.Brief)
                 : null;
         Estimand[] whole =

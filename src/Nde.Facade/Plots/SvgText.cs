@@ -21,6 +21,9 @@ internal static class SvgText
                 Weight = (double)text.Attribute("font-weight")!,
             };
             text.SetAttributeValue("font-family", "Arial, Helvetica, sans-serif");
+            // A lone letter has room in any font, and would only be distorted.
+            if (text.Value.Length == 1)
+                continue;
             text.SetAttributeValue("textLength", Math.Round(style.Width(text.Value), 1));
             text.SetAttributeValue("lengthAdjust", "spacingAndGlyphs");
         }

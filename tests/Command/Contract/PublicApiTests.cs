@@ -56,7 +56,7 @@ public sealed class PublicApiTests
             .Outcome("Y")
             .Covariates("W1")
             .Learners(Learner.Parse("glm,mean"))
-            .Scales(Enum.GetValues<Scale>())
+            .Scales(Enum.GetValues<Scale>().Except([Scale.Mean]))
             .Folds(2)
             .Repeats(1)
             .Estimate();

@@ -147,6 +147,7 @@ public sealed class AgreementWithRTests : IDisposable
     public void On_HVTN_505_the_controlled_curve_stays_inside_a_standardised_Cox_models_band()
     {
         // The band is from 200 bootstrap resamples, at the marker's 10th, 30th, 50th, 70th and 90th percentiles.
+        // Every control stayed over 500 days, so the baseline hazard must take its numbers at risk from the whole arm.
         var cox = R(
                 $$"""
                 d <- read.csv("{{Repository.Shared("data/hvtn505.csv").Replace('\\', '/')}}")
@@ -156,8 +157,10 @@ public sealed class AgreementWithRTests : IDisposable
                 z <- signif(quantile(rep(measured$IgG_V2, round(measured$wt)), c(0.1, 0.3, 0.5, 0.7, 0.9)), 4)
                 risks <- function(v) {
                   fit <- coxph(Surv(HIVwk28preunblfu, HIVwk28preunbl) ~ IgG_V2 + age + BMI + bhvrisk, subset(weigh(v), wt > 0), weights = wt, model = TRUE)
-                  base <- basehaz(fit, centered = FALSE)
-                  hazard <- max(base$hazard[base$time <= 578])
+                  s <- subset(weigh(v), wt > 0)
+                  score <- exp(cbind(s$IgG_V2, s$age, s$BMI, s$bhvrisk) %*% coef(fit))
+                  at_risk <- function(t) sum(v$HIVwk28preunblfu >= t) * weighted.mean(score, s$wt * (s$HIVwk28preunblfu >= t))
+                  hazard <- sum(1 / sapply(v$HIVwk28preunblfu[v$HIVwk28preunbl == 1], at_risk))
                   sapply(z, function(at) mean(1 - exp(-hazard * exp(cbind(at, v$age, v$BMI, v$bhvrisk) %*% coef(fit)))))
                 }
                 resampled <- replicate(200, risks(vaccinees[sample(nrow(vaccinees), replace = TRUE), ]))

@@ -27,7 +27,7 @@ public class AwkwardCohortTests
     [Fact]
     public void A_competing_event_is_no_censoring()
     {
-        var run = Run("competing", "--outcome status --event 1 --competing 2 --time time --horizon 2");
+        var run = Run("../awkward/competing", "--outcome status --event 1 --competing 2 --time time --horizon 2");
 
         Assert.Equal(0.180, run.Number("mean_11", "mean"), 5e-4);
         Assert.Equal(0.433, run.Number("mean_00", "mean"), 5e-4);

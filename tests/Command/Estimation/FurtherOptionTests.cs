@@ -106,7 +106,7 @@ public class FurtherOptionTests
         "--mediators Z1 --intermediates Z2 --paths",
         "--intermediates cannot be combined with --paths"
     )]
-    [InlineData("paths --n 200", "--mediators Z1 --by W1", "too many for --by")]
+    [InlineData("paths --n 200", "--mediators Z1 --by W1", "group its values")]
     [InlineData("paths --n 200", "--mediators Z1 --by A", "two roles")]
     [InlineData("paths --n 200", "--mediators Z1 --scales odds-ratio", "needs an outcome that is an event")]
     [InlineData("paths --n 200", "--mediators Z1 --scales ratio", "has values below 0")]

@@ -50,7 +50,7 @@ public sealed class PlanTests : IDisposable
                 { Kind: OptionKind.Flag } => "true",
                 { Kind: OptionKind.Integer } => "70",
                 { Key: "level" } => "0.9",
-                { Key: "horizon" } => "30,365.25",
+                { Key: "horizon" or "shift-exposure" or "shift-mediator" or "threshold" } => "30,365.25",
                 { Key: "scales" } => "ratio,odds-ratio",
                 { Kind: OptionKind.Number } => "1.5e-7",
                 { Key: "estimators" } => "one-step,tmle",

@@ -51,7 +51,7 @@ public class PowerTests
         );
 
         var options = Run(
-            "power --n 1000 --subcohort 100 --replicates 2 --exposure A --mediators Z --outcome Y --phase-two R --unexposed-mediator 0 --format json",
+            "power --n 1000 --subcohort 100 --replicates 2 --exposure A --mediators Z --outcome Y --covariates W1,W2 --phase-two R --unexposed-mediator 0 --format json",
             "--pilot",
             pilot
         )
@@ -59,7 +59,7 @@ public class PowerTests
 
         foreach (
             var (option, value) in ((string, double)[])
-                [("--risk", 0.3), ("--efficacy", 0.6), ("--proportion-mediated", 0.5), ("--marker-shift", 0.8)]
+                [("risk", 0.3), ("efficacy", 0.6), ("proportion-mediated", 0.5), ("marker-shift", 0.8)]
         )
             Assert.Equal(
                 value,

@@ -93,7 +93,7 @@ public sealed class StudyCommandTests : StudyFixture
     [InlineData("vaccine --learners forrest", "forest")]
     [InlineData("vaccine --folds 1 --repeats 3", "--repeats needs fresh random folds")]
     [InlineData("vaccine --bootstrap 50", "--bootstrap applies to")]
-    [InlineData("vaccine --cde 5", "only g-computation")]
+    [InlineData("vaccine --cde 5 --estimators weighting", "only the natural effects")]
     [InlineData("vaccine --estimators contrast-tmle", "only nde, as a difference")]
     [InlineData("vaccine --estimators contrast-tmle --scale difference", "needs complete data")]
     [InlineData("vaccine --terms proportion_mediated --scale efficacy", "has no scale")]
