@@ -237,6 +237,26 @@ public class QuestionProperties
         Assert.Equal(isExtrapolated, result.Warnings.Count > 0);
     }
 
+    [Fact]
+    public void Shifts_that_pass_the_values_seen_share_one_warning()
+    {
+        var draws = new Draws(5, 1000);
+        var (w, a) = (draws.Around(_ => 0), draws.Each(row => row / 1000.0));
+        var data = Draws.Of(w, a, draws.Around(row => a[row]), draws.Around(row => a[row]));
+
+        var result = Analysis.Run(
+            Sample.Of(data.WithContinuousExposure()),
+            Scenario.Glm,
+            Both.WithExposureShifts(0.1, 0.3, 0.5)
+        );
+
+        Assert.StartsWith(
+            "A shift of 0.3 or 0.5 would carry up to 50% of the values",
+            Assert.Single(result.Warnings, warning => warning.Code == "shift-unsupported").Message,
+            StringComparison.Ordinal
+        );
+    }
+
     // Both halves need the means of the intermediates and the mediators given the covariates, so those stay right.
     private sealed class OnlyForProbabilities(ILearner learner) : ILearner
     {

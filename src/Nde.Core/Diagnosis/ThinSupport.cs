@@ -13,6 +13,8 @@ internal static class ThinSupport
     // Of the rows that have any weight. It is what a shift of one and a half standard deviations leaves.
     private const double LeastEffectiveShare = 0.105;
 
+    private const double MostVarianceShare = 0.7;
+
     public static IEnumerable<Notice> Warnings(Estimation estimation)
     {
         var (inputs, sample) = (estimation.FirstSplit, estimation.Protocol.Sample);
@@ -32,13 +34,29 @@ internal static class ThinSupport
         );
         var thin = Estimand
             .ChainsOf(curves)
-            .Where(chain => chain.Group is null && chain != NaturalEffects.Mean(0, 0) && IsThin(chain))
-            .Select(chain => chain.Name)
+            .Where(chain => chain.Group is null && chain != NaturalEffects.Mean(0, 0))
+            .Select(chain =>
+                IsThin(chain) ? chain.Name
+                : DecidingRow(sample, estimation.Means[0].Find(chain.Name)) is { } row
+                    ? $"{chain.Name}, which {sample.Source.Place(row)} decides"
+                : null
+            )
+            .OfType<string>()
             .ToList();
         if (thin.Count > 0)
             yield return Notice.Of(
                 "thin-support",
                 $"After weighting, these means rest on a handful of rows or events: {string.Join("; ", thin)}. The curve is rough there, and its intervals may be too narrow. Keep to values and shifts nearer the middle of the data."
             );
+    }
+
+    // Even weights do not rule this out: a sampled non-case with a high fitted risk stands for many like it.
+    private static int? DecidingRow(Sample sample, Estimate? mean)
+    {
+        if (mean?.InfluenceValues is not { Count: > 0 } influence)
+            return null;
+        var squares = Rows.Map(sample.RowCount, row => Math.Pow(sample.Weights[row] * influence[row], 2));
+        var largest = Rows.All(squares.Length).MaxBy(row => squares[row]);
+        return squares[largest] > MostVarianceShare * squares.Sum() ? largest : null;
     }
 }

@@ -43,28 +43,32 @@ internal sealed class Shift
         : _amount < 0 ? Key
         : $"+{Key}";
 
-    /// <summary>Whether the data can speak to the shifted values.</summary>
-    public IEnumerable<Notice> Warnings
+    private double ShareLeftAlone => _seen.Count(each => !Moves(each)) / (double)_seen.Length;
+
+    /// <summary>Whether the data can speak to the values that these shifts of one column reach.</summary>
+    public static IEnumerable<Notice> Warnings(IReadOnlyList<Shift> shifts)
     {
-        get
-        {
-            if (_seen.Count(each => !Moves(each)) / (double)_seen.Length is > MostLeftAlone and var share)
-                yield return Notice.Of(
-                    "shift-unsupported",
-                    $"A shift of {Key} would carry {100 * share:F0}% of the values of \"{_column.Name}\" beyond those seen, so these rows are left as they are, and the effect is that of shifting the others. Choose a smaller shift."
-                );
-            var values = _seen.Distinct().Take(MostLatticePoints + 1).ToList();
-            if (
-                values.Count <= Math.Min(MostLatticePoints, _seen.Length / 10)
-                && !values.Exists(from =>
-                    values.Exists(to => Math.Abs(from + _amount - to) <= 0.05 * Math.Abs(_amount))
-                )
-            )
-                yield return Notice.Of(
-                    "shift-unsupported",
-                    $"\"{_column.Name}\" has {values.Count} values, and a shift of {Key} turns none of them into another, so the effect is interpolation by the outcome model. Choose a multiple of the step between its values."
-                );
-        }
+        var (name, seen) = (shifts[0]._column.Name, shifts[0]._seen);
+        static string Named(List<Shift> some) => $"shift of {Spelling.List(some.ConvertAll(shift => shift.Key), "or")}";
+
+        if (shifts.Where(shift => shift.ShareLeftAlone > MostLeftAlone).ToList() is { Count: > 0 } large)
+            yield return Notice.Of(
+                "shift-unsupported",
+                $"A {Named(large)} would carry {(large.Count > 1 ? "up to " : "")}{100 * large.Max(shift => shift.ShareLeftAlone):F0}% of the values of \"{name}\" beyond those seen, so these rows are left as they are, and the effect is that of shifting the others. Choose a smaller shift."
+            );
+        var values = seen.Distinct().Take(MostLatticePoints + 1).ToList();
+        bool FallsBetween(Shift shift) =>
+            !values.Exists(from =>
+                values.Exists(to => Math.Abs(from + shift._amount - to) <= 0.05 * Math.Abs(shift._amount))
+            );
+        if (
+            values.Count <= Math.Min(MostLatticePoints, seen.Length / 10)
+            && shifts.Where(FallsBetween).ToList() is { Count: > 0 } odd
+        )
+            yield return Notice.Of(
+                "shift-unsupported",
+                $"\"{name}\" has {values.Count} values, and a {Named(odd)} turns none of them into another, so the effect is interpolation by the outcome model. Choose a multiple of the step between its values."
+            );
     }
 
     /// <summary>The density of the shifted values over that of those seen.</summary>

@@ -37,7 +37,7 @@ internal static class ShiftedExposure
             .Of("`shift-exposure`", shifts.SelectMany(each => Terms(each.Shift, each.Direct, each.Total)))
             .WithDescription("")
             .WithBands()
-            .WithNotices(shifts.SelectMany(each => each.Shift.Warnings), []);
+            .WithNotices(Shift.Warnings([.. shifts.Select(each => each.Shift)]), []);
         // With no arms to tell apart, overlap is judged by the chance that a row is of the shifted cohort and not of the one seen.
         static Formula AsChance(Formula ratio) => ratio / (Formula.Of(1) + ratio);
         return new(estimand)

@@ -43,6 +43,6 @@ internal static class ShiftedMediator
             .Of("`shift-mediator`", shifts.SelectMany(Terms))
             .WithDescription("the mean outcome under exposure with the mediator shifted")
             .WithBands()
-            .WithNotices(shifts.SelectMany(shift => shift.Warnings), []);
+            .WithNotices(Shift.Warnings(shifts), []);
     }
 }

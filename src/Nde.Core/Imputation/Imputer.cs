@@ -66,7 +66,7 @@ public static class Imputer
             random
         );
         var rounds = Rounds(ordered);
-        for (var round = 0; round < 2 * rounds; round++)
+        for (var round = 0; round < 4 * rounds; round++)
             start.Advance(learner, Rows.Filled(data.RowCount, 1), random, settings.Cancellation);
 
         var done = 0;

@@ -16,13 +16,14 @@ internal static class DiagnosticSentences
             yield return $"Overlap of the shifted exposure with the one seen: {Numbers.Percent(exposure.SharedArea)} given the covariates, {Numbers.Percent(mediator.SharedArea)} with mediators.";
         else
             yield return $"Overlap of the arms: {Numbers.Percent(exposure.SharedArea)} on covariates, {Numbers.Percent(mediator.SharedArea)} with mediators. Fits clipped: {Numbers.Percent(exposure.Clipped)} and {Numbers.Percent(mediator.Clipped)}.";
-        yield return result.Data.Roles.HasDose
-            ? FormattableString.Invariant(
-                $"Effective sample size: {Math.Pow(diagnostics.Weights.Sum(), 2) / diagnostics.Weights.Sum(weight => weight * weight):N0}."
-            )
-            : FormattableString.Invariant(
-                $"Effective sample size: {exposed.EffectiveSize:N0} exposed, {unexposed.EffectiveSize:N0} unexposed. Largest weights: {exposed.LargestWeight:F1} and {unexposed.LargestWeight:F1} times the mean."
-            );
+        if (double.IsFinite(exposed.EffectiveSize + unexposed.EffectiveSize) || result.Data.Roles.HasDose)
+            yield return result.Data.Roles.HasDose
+                ? FormattableString.Invariant(
+                    $"Effective sample size: {Math.Pow(diagnostics.Weights.Sum(), 2) / diagnostics.Weights.Sum(weight => weight * weight):N0}."
+                )
+                : FormattableString.Invariant(
+                    $"Effective sample size: {exposed.EffectiveSize:N0} exposed, {unexposed.EffectiveSize:N0} unexposed. Largest weights: {exposed.LargestWeight:F1} and {unexposed.LargestWeight:F1} times the mean."
+                );
         var varying = diagnostics.Balance.Where(balance => !double.IsNaN(balance.After));
         if (varying.MaxBy(balance => Math.Abs(balance.After)) is { } worst)
             yield return $"Largest imbalance after weighting: {worst.Column}, {Numbers.Standardised(worst.After)} standard deviations ({Numbers.Standardised(worst.Before)} before).";

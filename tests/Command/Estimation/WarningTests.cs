@@ -55,6 +55,24 @@ public class WarningTests
     }
 
     [FactNeeding(Need.SharedFolder)]
+    public void A_row_that_decides_a_point_of_a_curve_is_named()
+    {
+        var lines = File.ReadAllLines(Repository.Shared("data/covid_mock.csv"))
+            .Where((line, index) => index == 0 || line.Split(',')[5] == "0")
+            .ToList();
+        var run = NdeCommand.RunWithInput(
+            string.Join('\n', lines),
+            NdeCommand.Words(
+                "estimate - --exposure Trt --mediators Day57bind --outcome EventInd --covariates Age,BRiskScore,MinorityInd,HighRiskInd --phase-two TwophasesampInd --randomised --unexposed-mediator 1 --threshold 2.7,3"
+            )
+        );
+
+        // The only sampled non-case who is young and has a high risk score.
+        var line = 1 + lines.FindIndex(each => each.StartsWith("1,1,0,43,2.81,", StringComparison.Ordinal));
+        Assert.Contains($"mean_1 from 2.7, which line {line} decides.", run.Error, StringComparison.Ordinal);
+    }
+
+    [FactNeeding(Need.SharedFolder)]
     public void JOBS_II_overlaps_well_but_has_no_total_effect_to_divide() =>
         Assert.Equal(
             ["unstable-proportion"],
