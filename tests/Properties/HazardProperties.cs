@@ -191,6 +191,49 @@ public class HazardProperties
     }
 
     [Fact]
+    public void A_sampling_model_knows_of_later_events_and_serves_the_early_leavers_too()
+    {
+        var draws = new Draws(6, 60_000);
+        var (w, a) = (draws.Around(_ => 0), draws.Flips(_ => 0));
+        var z = draws.Around(row => 0.5 * a[row]);
+        var (waits, leaves) = (draws.Waits(row => 0.2 * Math.Exp(0.5 * w[row] - 0.8 * z[row])), draws.Waits(_ => 0.6));
+        var events = draws.Each(row => waits[row] < leaves[row] ? 1 : 0);
+        var measured = draws.Flips(row => 3 * events[row] - 0.5 - 0.6 * w[row]);
+        double Risk(double[] mediator) =>
+            Analysis
+                .Effects(
+                    Sample.Of(
+                        Draws
+                            .Of(w, a, mediator, events)
+                            .WithFollowUp(new("time", draws.Each(row => Math.Min(waits[row], leaves[row]))), 1)
+                            .WithSamplingModel()
+                    ),
+                    Fits("glm", "glm"),
+                    Both
+                )
+                .Pick(Term.Mean10, Scale.Mean)
+                .Estimate;
+
+        Assert.Equal(Risk(z), Risk(draws.Each(row => measured[row] == 1 ? z[row] : double.NaN)), 0.004);
+    }
+
+    [Theory]
+    [InlineData(0.0, true)]
+    [InlineData(1.0, false)]
+    public void Leavers_whose_gaps_go_with_a_covariate_do_not_stand_for_the_rest(double slope, bool usesHazards)
+    {
+        var draws = new Draws(7, 5000);
+        var (w, a, z) = (draws.Around(_ => 0), draws.Flips(_ => 0), draws.Around(_ => 0));
+        var (times, events, kept) = (draws.Waits(_ => 0.8), draws.Flips(_ => -1), draws.Flips(row => slope * w[row]));
+        var seen = draws.Each(row => times[row] < 1 && events[row] == 0 && kept[row] == 0 ? double.NaN : z[row]);
+
+        Assert.Equal(
+            usesHazards,
+            Sample.Of(Draws.Of(w, a, seen, events).WithFollowUp(new("time", times), 1)).UsesHazards
+        );
+    }
+
+    [Fact]
     public void An_estimand_that_hazards_cannot_serve_gets_weights()
     {
         var design = new FollowUpDesign(FollowUp.NonProportional, 1);

@@ -13,9 +13,10 @@ internal static class EarlyLeavers
     private const double ChanceInWeights = 3.5;
 
     private const double ChanceInTime = 3;
+    private const double ChanceInCovariates = 4;
 
-    // As a share of the cohort's follow-up. The risks are out by about as much.
-    private const double HarmlessTime = 0.02;
+    // Of the cohort's follow-up, or of a covariate's standard deviation. The risks are out by about as much.
+    private const double HarmlessShare = 0.02;
 
     private const int FewestMeasured = 3;
     private const int MeasuredPerBand = 15;
@@ -24,11 +25,17 @@ internal static class EarlyLeavers
     /// <summary>R/p for every row. Null if the measured leavers cannot stand for all of them.</summary>
     public static double[]? InverseProbabilities(Observations source, int[] arms, bool[] known)
     {
+        var weights = OfThose(source, arms, known, source.IsMeasured);
+        // A sampling model then accounts for the leavers' gaps as it does for the others', by their covariates too.
+        return weights is not null && source.HasSamplingModel
+            ? OfThose(source, arms, known, _ => true) ?? weights
+            : weights;
+    }
+
+    private static double[]? OfThose(Observations source, int[] arms, bool[] known, Func<int, bool> leaverCounts)
+    {
         var marked = source.PhaseTwo is { } planned ? ColumnChecks.Indicator(source, planned.Sampled) : null;
-        bool[] sampled =
-        [
-            .. known.Select((isKnown, row) => marked?[row] != false && (isKnown || source.IsMeasured(row))),
-        ];
+        bool[] sampled = [.. known.Select((isKnown, row) => marked?[row] != false && (isKnown || leaverCounts(row)))];
         if (marked is null && Array.TrueForAll(sampled, isSampled => isSampled))
             return Rows.Filled(known.Length, 1);
 
@@ -47,44 +54,70 @@ internal static class EarlyLeavers
         var strata = source.PhaseTwo is null
             ? arms
             : SamplingDesign.WithStrata(source, source.PhaseTwo, known).Strata!.Raw();
-        if (marked is null || AreSampledApart(strata, known, sampled))
+        var areApart = marked is null || AreSampledApart(strata, known, sampled);
+        if (areApart)
             strata = Banded(source.FollowUp!.Raw, strata, known, sampled);
         var (sizes, taken) = (
             strata.CountBy(code => code).ToDictionary(),
             strata.Where((_, row) => sampled[row]).CountBy(code => code).ToDictionary()
         );
-        return sizes.All(size =>
-            taken.GetValueOrDefault(size.Key) >= (size.Key < 0 ? Math.Min(FewestMeasured, size.Value) : 1)
-        )
-            ? IfTimeAgrees(
-                source,
-                known,
-                strata,
-                Rows.Map(known.Length, row => sampled[row] ? (double)sizes[strata[row]] / taken[strata[row]] : 0)
+        if (
+            sizes.Any(size =>
+                taken.GetValueOrDefault(size.Key) < (size.Key < 0 ? Math.Min(FewestMeasured, size.Value) : 1)
             )
-            : null;
+        )
+            return null;
+        var weights = Rows.Map(known.Length, row => sampled[row] ? (double)sizes[strata[row]] / taken[strata[row]] : 0);
+        // No design vouches for leavers who were measured at a rate of their own.
+        return areApart && !source.HasSamplingModel && CovariatesDisagree(source, known, strata, weights)
+            ? null
+            : IfTimeAgrees(source, known, strata, weights);
     }
 
     // Controls are often drawn from those who came to a late visit. They cannot stand for those who left long before it.
     private static double[]? IfTimeAgrees(Observations source, bool[] known, int[] strata, double[]? weights)
     {
-        if (weights is null)
-            return null;
-        var (times, excess, variance) = (source.FollowUp!.Raw, 0.0, 0.0);
-        foreach (var leavers in Rows.Where(known.Length, row => !known[row]).GroupBy(row => strata[row]))
-        {
-            var mean = leavers.Average(row => times[row]);
-            excess += leavers.Sum(row => weights[row] * (times[row] - mean));
-            variance +=
-                leavers.Average(row => Math.Pow(times[row] - mean, 2))
-                * leavers.Sum(row => weights[row] * (weights[row] - 1));
-        }
+        var times = source.FollowUp!.Raw;
         var followed = Rows.Sum(known.Length, row =>
             Math.Min(times[row], source.Horizon) - (source.Entry?.Raw[row] ?? 0)
         );
-        return Math.Abs(excess) > Math.Max(ChanceInTime * Math.Sqrt(variance), HarmlessTime * followed)
+        return weights is null || Misstates(times, HarmlessShare * followed, ChanceInTime, known, strata, weights)
             ? null
             : weights;
+    }
+
+    private static bool CovariatesDisagree(Observations source, bool[] known, int[] strata, double[] weights) =>
+        source.Covariates.Columns.Any(column =>
+            Misstates(
+                column.Raw,
+                HarmlessShare * known.Length * Standardised.Describe(column.Raw, Rows.Filled(known.Length, 1)).Spread,
+                ChanceInCovariates,
+                known,
+                strata,
+                weights
+            )
+        );
+
+    // Whether the weighted leavers' total of a column is further from all the leavers' than both chance and this amount.
+    private static bool Misstates(
+        double[] values,
+        double harmless,
+        double deviations,
+        bool[] known,
+        int[] strata,
+        double[] weights
+    )
+    {
+        var (excess, variance) = (0.0, 0.0);
+        foreach (var leavers in Rows.Where(known.Length, row => !known[row]).GroupBy(row => strata[row]))
+        {
+            var mean = leavers.Average(row => values[row]);
+            excess += leavers.Sum(row => weights[row] * (values[row] - mean));
+            variance +=
+                leavers.Average(row => Math.Pow(values[row] - mean, 2))
+                * leavers.Sum(row => weights[row] * (weights[row] - 1));
+        }
+        return Math.Abs(excess) > Math.Max(deviations * Math.Sqrt(variance), harmless);
     }
 
     private static double[]? FromKnownChances(Observations source, bool[] known, bool[] sampled)

@@ -9,11 +9,12 @@ internal sealed class FitContext(Sample sample, NuisanceLearners learners, Analy
 {
     private const int SamplingFolds = 5;
 
-    private static readonly Fit Observation = Fit.OfProbability(
-            "observation",
-            new(new Column(sample => Array.ConvertAll(sample.Known, known => known ? 1.0 : 0), Needs.None)),
-            Predictors.Exposure
-        )
+    private static readonly Formula IsKnown = new(
+        new Column(sample => Array.ConvertAll(sample.Known, known => known ? 1.0 : 0), Needs.None)
+    );
+    private static readonly Formula FinalStatus = new(new Column(sample => sample.Source.Outcome.Raw, Needs.None));
+
+    private static readonly Fit Observation = Fit.OfProbability("observation", IsKnown, Predictors.Exposure)
         .WithSeed(7, 0);
 
     // The product lets a main-terms learner give each arm's cases a chance of their own.
@@ -27,6 +28,14 @@ internal sealed class FitContext(Sample sample, NuisanceLearners learners, Analy
     {
         SeesOutcome = true,
     };
+
+    // Whoever chose the rows to measure knew of events after the horizon too.
+    private static readonly Fit MeasurementAfterFollowUp = Measurement.Given(
+        FinalStatus,
+        Formula.Exposure * FinalStatus,
+        new(new Column(sample => sample.Source.FollowUp!.Raw, Needs.None)),
+        IsKnown
+    );
 
     // The survival curve is a smooth, low-dimensional fit, so one made on all rows serves every fold.
     private readonly Lazy<double[]?> _sharedCensoring = new(() =>
@@ -60,7 +69,8 @@ internal sealed class FitContext(Sample sample, NuisanceLearners learners, Analy
             Math.Min(Math.Min(settings.FoldCount ?? SamplingFolds, SamplingFolds), sample.ClusterCount),
             seed
         );
-        var chances = Array.ConvertAll(HeldOut(folds, Measurement.AsSeen), chance => Math.Max(chance, settings.Clip));
+        var fit = sample.Source.FollowUp is null ? Measurement : MeasurementAfterFollowUp;
+        var chances = Array.ConvertAll(HeldOut(folds, fit.AsSeen), chance => Math.Max(chance, settings.Clip));
         return On(sample.WithChancesMeasured(chances));
     }
 
