@@ -44,10 +44,7 @@ public sealed record Sample
         IsTwoPhase = Array.Exists(SamplingWeights, weight => weight > 1);
         SampleChecks.RequireEstimable(this);
         Covariates = WildValues.Fenced(source.Covariates, Rows.All(RowCount));
-        Mediators = WildValues.Fenced(
-            source.Mediators,
-            source.UnexposedMediators.Count == 0 ? CompleteRows : CompleteRows.Keep(row => Arm[row] == 1)
-        );
+        Mediators = WildValues.Fenced(source.Mediators, AssayedRows);
         Intermediates = WildValues.Fenced(source.Intermediates, CompleteRows);
         ClusterSizes = Clusters.Length == 0 ? null : new(this);
         Strata = source.Strata.Count == 0 ? null : new(source.Strata, Clusters, ClusterCount);
@@ -137,6 +134,10 @@ public sealed record Sample
 
     /// <summary>The rows with mediators, an outcome and some weight.</summary>
     internal int[] CompleteRows { get; }
+
+    /// <summary>The complete rows whose mediators were measured, and not declared.</summary>
+    internal int[] AssayedRows =>
+        Source.UnexposedMediators.Count == 0 ? CompleteRows : CompleteRows.Keep(row => Arm[row] == 1);
 
     internal int[] PhaseTwoRows => Rows.Where(RowCount, row => SamplingWeights[row] > 0);
 

@@ -53,11 +53,8 @@ internal static class ColumnWarnings
         var all = Rows.All(sample.RowCount);
         return sample
             .Covariates.Columns.Select(column => (Column: column, Rows: all))
-            .Concat(
-                sample
-                    .Mediators.Columns.Concat(sample.Intermediates.Columns)
-                    .Select(column => (Column: column, Rows: sample.CompleteRows))
-            )
+            .Concat(sample.Mediators.Columns.Select(column => (Column: column, Rows: sample.AssayedRows)))
+            .Concat(sample.Intermediates.Columns.Select(column => (Column: column, Rows: sample.CompleteRows)))
             .Where(each => each.Column.Category.Length == 0);
     }
 

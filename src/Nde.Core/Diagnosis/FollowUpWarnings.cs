@@ -44,7 +44,7 @@ internal static class FollowUpWarnings
         )
             yield return Notice.Of(
                 "few-at-risk",
-                $"Fewer than {FewestAtRisk} of an arm had entered before time {Plainly(starts.Max())}, and {early} events came by then. The risks count from the first entry, so they rest heavily on those few. Start later: raise the earlier times of entry to a time when more are at risk, and leave out whoever had ended by then."
+                $"Fewer than {FewestAtRisk} of an arm had entered before time {Plainly(starts.Max())}, and {early} of the events came by then. The risks count from the first entry, so they rest heavily on those few. Start later: raise the earlier times of entry to a time when more are at risk, and leave out whoever had ended by then."
             );
     }
 

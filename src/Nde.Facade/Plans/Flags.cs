@@ -35,6 +35,6 @@ internal static partial class Flags
     }
 
     // What stands in double quotes is a user's own text.
-    [GeneratedRegex("\"[^\"]*\"|`([a-z-]+)`")]
+    [GeneratedRegex("\"[^\"]*\"|`([a-z0-9-]+)`")]
     private static partial Regex QuotedOrSetting();
 }

@@ -106,6 +106,7 @@ public class AwkwardCohortTests
         );
 
         Assert.Equal(isPointedOut, run.WarningCodes.Contains("skewed-column"));
+        Assert.Equal(isPointedOut, run.Output.Contains("logarithm with --log10", StringComparison.Ordinal));
         Assert.DoesNotContain("extreme-value", run.WarningCodes);
     }
 

@@ -175,6 +175,10 @@ public class FurtherOptionTests
     }
 
     [Fact]
+    public void The_placebo_arms_declared_zeros_do_not_make_a_marker_skewed() =>
+        Assert.DoesNotContain("skewed-column", Simulated(Trial, Marked).WarningCodes);
+
+    [Fact]
     public void A_value_that_no_vaccinee_has_leaves_the_direct_effect_without_one()
     {
         var run = Simulated(Trial, "--mediators Z --phase-two R --unexposed-mediator -1");
