@@ -19,7 +19,7 @@ internal sealed class Quantiles
             _sorted = Rows.Map(MostSorted, i => column[(int)(i * 0.6180339887498949 % 1 * column.Length)]);
             (_sorted[0], _sorted[1], _) = Design.Describe(column);
         }
-        Array.Sort(_sorted);
+        RadixSort.Sort(_sorted);
     }
 
     /// <summary>The gaps between groups. With no more distinct values than groups, each value is a group.</summary>

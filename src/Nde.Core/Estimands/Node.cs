@@ -31,8 +31,8 @@ internal interface IRows
     /// <summary>A small model, made once from the rows that these may learn from and their weights.</summary>
     double[] Coefficients(Node model, Func<IRows, double[], double[]> learn);
 
-    /// <summary>A costly node's values, which rows that are asked again and again may keep.</summary>
-    double[] Kept(Node node, Func<IRows, double[]> evaluate) => evaluate(this);
+    /// <summary>A costly node's values, which are kept for the next time that they are asked for.</summary>
+    double[] Kept(Node node, Func<IRows, double[]> evaluate);
 }
 
 /// <summary>What an intervention puts in place of some columns. Null leaves one as it is.</summary>

@@ -44,7 +44,7 @@ internal sealed class LikeRows
             {
                 var score = scores[widest.Score];
                 var sorted = score.At(donors);
-                Array.Sort(sorted);
+                RadixSort.Sort(sorted);
                 // With ties at the middle, the cut goes to whichever side of them leaves enough.
                 foreach (var cut in (double[])[sorted[sorted.Length / 2], Math.BitIncrement(sorted[sorted.Length / 2])])
                 {

@@ -12,6 +12,11 @@ internal sealed class Frame(FoldFits fits, int[] rows) : IRows
     private const double GoldenRatio = 0.6180339887498949;
     private const double SilverRatio = 0.41421356237309515;
 
+    // Beyond this many rows, memory is dearer than predicting again.
+    private const int MostRowsKept = 100_000;
+
+    private readonly Dictionary<(double Horizon, Node Node), double[]> _kept = [];
+
     public Sample Sample => fits.Sample;
     public int[] Rows => rows;
     public int Count => rows.Length;
@@ -26,15 +31,22 @@ internal sealed class Frame(FoldFits fits, int[] rows) : IRows
     public Features Inputs(Prediction prediction) => prediction.Inputs(this, Covariates, () => Mediators);
 
     public double[] Predict(HeldOut node) =>
-        node is not Prediction prediction ? Average((Redrawn)node)
-        : Sample.UsesHazards && prediction.Fit.Target == Formula.Outcome.Node
-            ? fits.Hazards.Of(prediction, this).Risks(fits.Hazards.Cells)
-        : fits.Model(prediction.Fit)?.Predict(Inputs(prediction)) ?? prediction.Fit.Fallback!.Evaluate(this);
+        Kept(node, _ => node is Prediction prediction ? PredictAfresh(prediction) : Average((Redrawn)node));
+
+    public double[] Kept(Node node, Func<IRows, double[]> evaluate) =>
+        Count > MostRowsKept ? evaluate(this)
+        : _kept.TryGetValue((Sample.Horizon, node), out var made) ? made
+        : _kept[(Sample.Horizon, node)] = evaluate(this);
 
     public double[] Response(Node fit) =>
         Sample.UsesHazards ? fits.Hazards.Response(((Prediction)fit).Fit, this) : Take(Sample.Outcome);
 
     public double[] Coefficients(Node model, Func<IRows, double[], double[]> learn) => fits.Coefficients(model, learn);
+
+    private double[] PredictAfresh(Prediction prediction) =>
+        Sample.UsesHazards && prediction.Fit.Target == Formula.Outcome.Node
+            ? fits.Hazards.Of(prediction, this).Risks(fits.Hazards.Cells)
+            : fits.Model(prediction.Fit)?.Predict(Inputs(prediction)) ?? prediction.Fit.Fallback!.Evaluate(this);
 
     private double[] Average(Redrawn redrawn)
     {

@@ -59,12 +59,17 @@ internal sealed class Cells
         fixed (int* first = cells)
         {
             nint low = 0;
-            for (nint i = 0; i < cells.Length; i++)
+            for (nint start = 0; start < cells.Length; start += 64)
             {
-                var cell = first[i];
-                first[i] = first[low];
-                first[low] = cell;
-                low += bins[cell] <= threshold ? 1 : 0;
+                // The sides of 64 cells are found first, so that no move has to wait for a look-up.
+                var (end, sides) = (Math.Min(start + 64, cells.Length), 0UL);
+                for (var i = end - 1; i >= start; i--)
+                    sides = 2 * sides + (bins[first[i]] <= threshold ? 1UL : 0);
+                for (var i = start; i < end; i++, sides >>= 1)
+                {
+                    (first[i], first[low]) = (first[low], first[i]);
+                    low += (nint)(sides & 1);
+                }
             }
             return (int)low;
         }

@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
+
+namespace Nde.Support;
+
+/// <summary>Sorts numbers byte by byte. In the standalone build, <see cref="Array.Sort{T}(T[])"/> makes a call for every comparison.</summary>
+internal static class RadixSort
+{
+    private const int FewestWorthIt = 100;
+    private const ulong Sign = 1UL << 63;
+
+    /// <summary>Puts the values in rising order. None may be NaN.</summary>
+    public static void Sort(double[] values)
+    {
+        if (values.Length < FewestWorthIt)
+        {
+            Array.Sort(values);
+            return;
+        }
+
+        // With these bits flipped, the order of the bits is that of the numbers.
+        var keys = MemoryMarshal.Cast<double, ulong>(values.AsSpan());
+        var (inAny, inAll) = (0UL, ulong.MaxValue);
+        foreach (ref var key in keys)
+        {
+            key ^= key >= Sign ? ulong.MaxValue : Sign;
+            (inAny, inAll) = (inAny | key, inAll & key);
+        }
+
+        var rented = ArrayPool<ulong>.Shared.Rent(keys.Length);
+        var spare = rented.AsSpan(0, keys.Length);
+        for (var shift = 0; shift < 64; shift += 8)
+        {
+            if ((byte)((inAny ^ inAll) >> shift) == 0)
+                continue;
+            keys.CopyTo(spare);
+            Distribute(spare, keys, shift);
+        }
+        ArrayPool<ulong>.Shared.Return(rented);
+
+        foreach (ref var key in keys)
+            key ^= key >= Sign ? Sign : ulong.MaxValue;
+    }
+
+    private static void Distribute(ReadOnlySpan<ulong> from, Span<ulong> into, int shift)
+    {
+        Span<int> next = stackalloc int[256];
+        next.Clear();
+        foreach (var key in from)
+            next[(byte)(key >> shift)]++;
+        for (int digit = 0, start = 0; digit < next.Length; digit++)
+            (next[digit], start) = (start, start + next[digit]);
+        foreach (var key in from)
+            into[next[(byte)(key >> shift)]++] = key;
+    }
+}
