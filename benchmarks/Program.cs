@@ -6,7 +6,12 @@ return args switch
     ["analysis", .. var commands] => AnalysisSpeed.Run(commands),
     ["intermediate"] => IntermediateRace.Run(),
     ["scaling", var command] => Scaling.Run(command),
-    ["alarms", var learner, var sizes, var replicates] => FalseAlarms.Run(learner, sizes, replicates),
+    ["alarms", var learner, var sizes, var samples, .. var designs] => FalseAlarms.Run(
+        learner,
+        sizes,
+        samples,
+        designs
+    ),
     ["learners", .. var names] => LearnerRace.Run(names),
     ["library-speed"] => LibrarySpeed.Run(),
     ["library-accuracy"] => LibraryAccuracy.Run(),
@@ -16,7 +21,7 @@ return args switch
 static int Usage()
 {
     Console.Error.WriteLine(
-        "Name a benchmark: analysis [NDE...], intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES, learners, library-speed or library-accuracy."
+        "Name a benchmark: analysis [NDE...], intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES [DESIGN...], learners, library-speed or library-accuracy."
     );
     return 2;
 }

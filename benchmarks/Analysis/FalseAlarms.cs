@@ -9,14 +9,14 @@ namespace Nde.Benchmarks.Analysis;
 /// <summary>Counts how often each warning is raised on the shipped designs, and prints a Markdown table.</summary>
 internal static class FalseAlarms
 {
-    public static int Run(string learner, string sizes, string replicates)
+    public static int Run(string learner, string sizes, string replicates, string[] designs)
     {
         var (learners, count) = (
             new NuisanceLearners(Learner.Parse(learner)),
             int.Parse(replicates, CultureInfo.InvariantCulture)
         );
         Console.WriteLine("| design | n | share of samples with each warning |\n|---|--:|---|");
-        foreach (var design in NamedDesign.All)
+        foreach (var design in NamedDesign.All.Where(design => designs.Length == 0 || designs.Contains(design.Name)))
         {
             // Within a design, the first scenario has the fewest phase-two rows and the last the most confounding.
             var cells = design.Cells(new(new Dictionary<string, string> { ["--n"] = sizes }), 1);
