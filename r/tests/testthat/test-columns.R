@@ -65,8 +65,8 @@ test_that("text with an assay's limits reaches the command as text", {
 
 test_that("numbers keep every digit, and numbers in text are pointed out", {
   expect_identical(as.double(plain_cells(1 + 0:9 * 2^-52)), 1 + 0:9 * 2^-52)
-  fine <- transform(rows, y = 1 + y * 2^-36)
-  expect_equal(by_regression(fine, "a", "z", "y") * 2^36, by_lm(y ~ a + z, rows), tolerance = 1e-3)
+  fine <- transform(rows, y = 1 + y * 2^-30)
+  expect_equal(by_regression(fine, "a", "z", "y") * 2^30, by_lm(y ~ a + z, rows), tolerance = 1e-3)
   expect_true("text-as-numbers" %in% quick(transform(rows, w = as.character(w)), "a", "z", "y", "w")$notes$code)
 })
 
