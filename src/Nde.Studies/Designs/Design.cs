@@ -49,7 +49,7 @@ internal abstract record Design : Population
             var v = confounder.Draw(random);
             var a = Law.Flip(random, Propensity(w, v));
             DrawLaterColumns(random, w, a, DrawAround(random, MediatorMean(w, v, a), HasBinaryMediator), later);
-            return [.. w, .. later];
+            return [.. AsRecorded(w), .. later];
         });
     }
 
@@ -57,6 +57,9 @@ internal abstract record Design : Population
         IsCaseCohort
             ? InRoles(data).WithPhaseTwo(PhaseTwo.ByProbability(Column(data, "R"), Column(data, "p")))
             : InRoles(data);
+
+    /// <summary>What the analyst sees of the covariates.</summary>
+    protected virtual double[] AsRecorded(double[] w) => w;
 
     /// <summary>Fills one row of <see cref="LaterColumns"/>.</summary>
     protected virtual void DrawLaterColumns(Random random, double[] w, int a, double z, double[] row) =>

@@ -22,6 +22,13 @@ internal sealed record Law(Func<Random, double> Draw, IReadOnlyList<(double Valu
             [.. Enumerable.Range(-12, 25).Select(i => (0.6 * i, 0.6 * NormalDensity(0.6 * i)))]
         );
 
+    /// <summary>With the fewest nodes, for one of several covariates that act linearly.</summary>
+    public static Law CoarsestNormal { get; } =
+        new(
+            random => Normal.Sample(random, 0, 1),
+            [.. Enumerable.Range(-6, 13).Select(i => (1.0 * i, NormalDensity(i)))]
+        );
+
     public static Law StandardNormal { get; } = StandardNormalFor(steepness: 1);
 
     /// <summary>
