@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Nde.Support;
 
 namespace Nde;
@@ -6,6 +7,14 @@ namespace Nde;
 internal static class ColumnArrays
 {
     public static double[] Column(this Features features, int index) => features.Columns[index].Values.Raw();
+
+    /// <summary>Whether every value is 0 or 1.</summary>
+    public static bool IsBinary(this double[] values) => values.CountOf(0) + values.CountOf(1) == values.Length;
+
+    /// <summary>Comparing bits lets the framework count whole vectors at a time.</summary>
+    public static int CountOf(this double[] values, double value) =>
+        MemoryMarshal.Cast<double, long>(values.AsSpan()).Count(BitConverter.DoubleToInt64Bits(value))
+        + (value == 0 ? MemoryMarshal.Cast<double, long>(values.AsSpan()).Count(long.MinValue) : 0);
 
     extension(Variable variable)
     {

@@ -5,18 +5,20 @@ namespace Nde.Learners;
 /// <summary>Divides one column's values into groups of about equally many rows, for bins and for knots.</summary>
 internal sealed class Quantiles
 {
-    private const int MostSorted = 8192;
+    private const ulong GoldenStep = 0x9E3779B97F4A7C15;
 
     private readonly double[] _sorted;
 
     // Golden-ratio steps cannot fall in with a period in the rows. The extremes keep a rare indicator's second value.
-    public Quantiles(double[] column)
+    public Quantiles(double[] column, int mostSorted = 8192)
     {
-        if (column.Length <= MostSorted)
+        if (column.Length <= mostSorted)
             _sorted = [.. column];
         else
         {
-            _sorted = Rows.Map(MostSorted, i => column[(int)(i * 0.6180339887498949 % 1 * column.Length)]);
+            _sorted = new double[mostSorted];
+            for (var i = 0; i < mostSorted; i++)
+                _sorted[i] = column[(int)Math.BigMul((ulong)i * GoldenStep, (ulong)column.Length, out _)];
             (_sorted[0], _sorted[1], _) = Design.Describe(column);
         }
         RadixSort.Sort(_sorted);
@@ -41,6 +43,20 @@ internal sealed class Quantiles
             (start, groups) = (i, groups - 1);
         }
         return gaps;
+    }
+
+    /// <summary>The mean of each group that these gaps make.</summary>
+    public double[] MeansBetween(List<Gap> gaps)
+    {
+        var means = new double[gaps.Count + 1];
+        for (int group = 0, i = 0; group < means.Length; group++)
+        {
+            var (start, last, sum) = (i, group < gaps.Count ? gaps[group].Below : _sorted[^1], 0.0);
+            for (; i < _sorted.Length && _sorted[i] <= last; i++)
+                sum += _sorted[i] - _sorted[start];
+            means[group] = _sorted[start] + sum / (i - start);
+        }
+        return means;
     }
 }
 

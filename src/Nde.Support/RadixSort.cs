@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Nde.Support;
@@ -7,6 +8,7 @@ namespace Nde.Support;
 internal static class RadixSort
 {
     private const int FewestWorthIt = 100;
+    private const int LeadingBits = 24;
     private const ulong Sign = 1UL << 63;
 
     /// <summary>Puts the values in rising order. None may be NaN.</summary>
@@ -29,7 +31,9 @@ internal static class RadixSort
 
         var rented = ArrayPool<ulong>.Shared.Rent(keys.Length);
         var spare = rented.AsSpan(0, keys.Length);
-        for (var shift = 0; shift < 64; shift += 8)
+        // The leading bits in which keys differ put nearly all of them in their places.
+        var lowest = Math.Max(0, 64 - BitOperations.LeadingZeroCount(inAny ^ inAll) - LeadingBits);
+        for (var shift = lowest; shift < lowest + LeadingBits; shift += 8)
         {
             if ((byte)((inAny ^ inAll) >> shift) == 0)
                 continue;
@@ -37,9 +41,26 @@ internal static class RadixSort
             Distribute(spare, keys, shift);
         }
         ArrayPool<ulong>.Shared.Return(rented);
+        SortTies(keys, lowest);
 
         foreach (ref var key in keys)
             key ^= key >= Sign ? Sign : ulong.MaxValue;
+    }
+
+    private static void SortTies(Span<ulong> keys, int shift)
+    {
+        for (var i = 1; i < keys.Length; i++)
+        {
+            if (keys[i] >= keys[i - 1])
+                continue;
+            var (start, end) = (i - 1, i + 1);
+            while (start > 0 && keys[start - 1] >> shift == keys[i] >> shift)
+                start--;
+            while (end < keys.Length && keys[end] >> shift == keys[i] >> shift)
+                end++;
+            keys[start..end].Sort();
+            i = end - 1;
+        }
     }
 
     private static void Distribute(ReadOnlySpan<ulong> from, Span<ulong> into, int shift)

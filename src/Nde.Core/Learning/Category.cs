@@ -19,11 +19,15 @@ internal sealed class Category
     private Category(int[] indicators, Features features, double[] weights)
     {
         _indicators = indicators;
-        var masses = new OrderedDictionary<int, double>();
-        foreach (var (row, level) in Levels(features).Index())
-            masses[level] = masses.GetValueOrDefault(level) + weights[row];
-        var total = masses.Values.Sum();
-        _seen = [.. masses.Select(mass => (mass.Key, mass.Value / total)).OrderByDescending(seen => seen.Item2)];
+        var (levels, masses, met) = (Levels(features), new double[features.ColumnCount + 1], new List<int>());
+        for (var row = 0; row < levels.Length; row++)
+        {
+            if (masses[levels[row] + 1] == 0 && !met.Contains(levels[row]))
+                met.Add(levels[row]);
+            masses[levels[row] + 1] += weights[row];
+        }
+        var total = met.Sum(level => masses[level + 1]);
+        _seen = [.. met.Select(level => (level, masses[level + 1] / total)).OrderByDescending(seen => seen.Item2)];
     }
 
     public static Category[] AllOf(Features features, double[] weights) =>
@@ -109,8 +113,9 @@ internal sealed class Category
         foreach (var indicator in _indicators)
         {
             var values = features.Column(indicator);
+            // Without a branch, since the levels come in no order.
             for (var row = 0; row < levels.Length; row++)
-                levels[row] = values[row] == 1 ? indicator : levels[row];
+                levels[row] += (indicator - levels[row]) & -(values[row] == 1 ? 1 : 0);
         }
         return levels;
     }

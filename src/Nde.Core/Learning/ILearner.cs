@@ -18,6 +18,12 @@ public interface ILearner
     /// </summary>
     bool AcceptsAnyReference => false;
 
+    /// <summary>
+    /// Whether the outcome's mean in each arm is best learned from both arms at once, with the exposure as a feature. That
+    /// suits a learner that finds for itself where the arms differ.
+    /// </summary>
+    bool PoolsArms => false;
+
     /// <summary>Estimates the target's weighted mean given the features.</summary>
     IModel Fit(LearningTask task);
 }

@@ -15,6 +15,9 @@ internal sealed record FitRecord(Fit Fit, FitSummary Summary);
 /// <param name="censoring">C/G, if an earlier analysis of these rows has found it.</param>
 internal sealed class FoldFits(FitContext context, int fold, int[] training, double[]? censoring)
 {
+    private static readonly Fit[] ArmMeans = [Fit.ArmMean(0), Fit.ArmMean(1)];
+    private static readonly Fit BothArms = Fit.OfMean("arm_means", Formula.Outcome, Predictors.Exposure).WithSeed(3, 2);
+
     private readonly Dictionary<Fit, Regression?> _models = [];
     private readonly Dictionary<int, int[]> _usable = [];
     private readonly Dictionary<Node, double[]> _coefficients = [];
@@ -69,6 +72,19 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
 
     /// <summary>Null for a projection that has no rows to learn from.</summary>
     public Regression? Model(Fit fit) => _models.TryGetValue(fit, out var made) ? made : _models[fit] = Train(fit);
+
+    /// <summary>
+    /// What to predict in place of one arm's mean outcome, if the learner fits both arms at once. A curve that they share
+    /// is then learned from twice the rows. With too few rows to find interactions, each arm keeps its own fit.
+    /// </summary>
+    public Prediction? Pooled(Fit fit) =>
+        !context.Settings.IsPlain
+        && context.Learners.Outcome.PoolsArms
+        && Array.IndexOf(ArmMeans, fit) is >= 0 and var arm
+        && Usable(Needs.Outcome, arm).Length > 0
+        && Model(BothArms) is { Summary.LackedInteractions: false }
+            ? (Prediction)BothArms.Value.AtExposure(arm).Node
+            : null;
 
     public double[] Coefficients(Node model, Func<IRows, double[], double[]> learn)
     {
@@ -131,7 +147,11 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
                 .WithCancellation(settings.Cancellation),
             settings.IsPlain
         );
-        _log.Add(new(fit, model.Summary));
+        Fit[] served =
+            fit != BothArms ? [fit]
+            : model.Summary.LackedInteractions ? []
+            : ArmMeans;
+        _log.AddRange(served.Select(each => new FitRecord(each, model.Summary)));
         return model;
     }
 

@@ -44,6 +44,13 @@ public sealed record BayesGlm : ISelfValidating
         return PosteriorMode.Fit(problem, CauchyPrior.Of(task, problem, PriorScale), Tolerance);
     }
 
+    /// <summary>One fit, with held-out predictions that are estimated from it and need no folds.</summary>
+    internal ValidatedFit FitOnce(LearningTask task)
+    {
+        var problem = new Regression(task);
+        return PosteriorMode.FitOnce(task, problem, CauchyPrior.Of(task, problem, PriorScale), FoldTolerance);
+    }
+
     ValidatedFit ISelfValidating.Fit(LearningTask task, InnerFolds folds)
     {
         var rows = folds.Linear;

@@ -32,12 +32,7 @@ internal sealed record CauchyPrior(double[] Centres, double[] Scales)
 
     private static bool HasTwoValues(double[] varying)
     {
-        var (first, other) = (varying[0], Array.Find(varying, value => value != varying[0]));
-        foreach (var value in varying)
-        {
-            if (value != first & value != other)
-                return false;
-        }
-        return true;
+        var (least, most, _) = Design.Describe(varying);
+        return varying.CountOf(least) + varying.CountOf(most) == varying.Length;
     }
 }

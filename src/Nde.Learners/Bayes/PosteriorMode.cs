@@ -1,3 +1,5 @@
+using Nde.Support;
+
 namespace Nde.Learners;
 
 /// <summary>
@@ -37,6 +39,20 @@ internal sealed class PosteriorMode
         return target.Variance == 0
             ? LinearModel.Constant(target.Mean)
             : new PosteriorMode(problem, prior, target).Solve(tolerance);
+    }
+
+    /// <summary>The fit to a whole task, with held-out predictions that are estimated from it.</summary>
+    public static ValidatedFit FitOnce(LearningTask task, Regression problem, CauchyPrior prior, double tolerance)
+    {
+        var target = problem.TargetMoments();
+        if (target.Variance == 0)
+            return Mean.FitOnce(task);
+        var mode = new PosteriorMode(problem, prior, target);
+        var model = mode.Solve(tolerance);
+        var leftOut = new LeftOut(task, mode._solver, Rows.Filled(problem.Width, 1), (rows, terms, predictors) =>
+            problem.Design.Evaluate(problem.Features, rows, model.Coefficients, terms, predictors)
+        );
+        return new(model, leftOut.Predictions(problem.Target));
     }
 
     private LinearModel Solve(double tolerance)

@@ -17,6 +17,13 @@ internal sealed class Candidate
             Attempt(() => Validate(folds));
     }
 
+    /// <summary>A member that is fitted and validated in some other way than on folds.</summary>
+    public Candidate(ILearner learner, LearningTask task, Func<ValidatedFit> fit)
+    {
+        (_learner, _task) = (learner, task);
+        Attempt(() => Take(fit()));
+    }
+
     /// <summary>For each row, a prediction made without it.</summary>
     public double[] HeldOut { get; private set; } = [];
 
@@ -55,20 +62,23 @@ internal sealed class Candidate
     {
         if (_learner is ISelfValidating selfValidating)
         {
-            var fit = selfValidating.Fit(_task, folds);
-            (Model, HeldOut) = (fit.Model, Checked(fit.HeldOut, _task.Features.RowCount));
+            Take(selfValidating.Fit(_task, folds));
+            return;
         }
-        else
+        HeldOut = new double[_task.Features.RowCount];
+        for (var fold = 0; fold < folds.Count; fold++)
         {
-            HeldOut = new double[_task.Features.RowCount];
-            for (var fold = 0; fold < folds.Count; fold++)
-            {
-                _task.Cancellation.ThrowIfCancellationRequested();
-                var rows = folds.HeldOut(fold);
-                var model = _learner.Fit(_task.At(folds.Training(fold)));
-                HeldOut.Scatter(rows, Checked(model.Predict(_task.Features.At(rows)), rows.Length));
-            }
+            _task.Cancellation.ThrowIfCancellationRequested();
+            var rows = folds.HeldOut(fold);
+            var model = _learner.Fit(_task.At(folds.Training(fold)));
+            HeldOut.Scatter(rows, Checked(model.Predict(_task.Features.At(rows)), rows.Length));
         }
+        Risk = HeldOutLoss.Mean(_task, HeldOut);
+    }
+
+    private void Take(ValidatedFit fit)
+    {
+        (Model, HeldOut) = (fit.Model, Checked(fit.HeldOut, _task.Features.RowCount));
         Risk = HeldOutLoss.Mean(_task, HeldOut);
     }
 

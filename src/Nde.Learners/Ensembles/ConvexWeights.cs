@@ -94,7 +94,7 @@ internal static class ConvexWeights
 
             into.Loss += HeldOutLoss.Differentiate(task, rows, mix, scores, curvatures);
             Lanes.AddDots(scores, members, into.Score);
-            into.AddCurvature(curvatures, members, spare: scores);
+            into.AddCurvature(curvatures, members);
         }
         into.Mirror();
     }

@@ -1,9 +1,12 @@
+using Nde.Learners.Splines;
+using Nde.Learners.Trees;
 using Nde.Support;
 
 namespace Nde.Learners;
 
 /// <summary>
-/// A Super Learner whose members depend on what the task's rows can support, and whose cost is linear in them.
+/// A Super Learner whose members depend on what the task's rows can support. Most are fitted only once, and their
+/// held-out predictions are worked out from that fit.
 /// </summary>
 internal sealed record DefaultLibrary : IBuiltInLearner
 {
@@ -15,39 +18,63 @@ internal sealed record DefaultLibrary : IBuiltInLearner
     // The Bayesian GLM inverts a matrix of all columns at every step. Ridge does not.
     private const int MostColumnsForBayes = 100;
 
-    // From here on, half of the rows rank the members as well as all would.
-    private const int ManyRows = 3000;
+    // A search that takes rows for independent can memorise large clusters, and only a fresh search shows that.
+    private const int LargeClusterRows = 8;
+
+    private const double LeadingWeight = 2.0 / 3;
 
     public string Name => "default";
 
-    public IModel Fit(LearningTask task) => For(task).Fit(task);
+    public bool PoolsArms => true;
 
-    public static SuperLearner For(LearningTask task)
+    public IModel Fit(LearningTask task)
     {
         var (rows, columns, events) = (task.Features.RowCount, task.Features.ColumnCount, Events(task));
-        List<ILearner> members =
+        var units = task.Clusters.Count == 0 ? rows : task.Clusters.Distinct().Count();
+        var (bends, needsFolds) = (
+            columns > 0 && rows >= RowsForCurves && events >= EventsForCurves,
+            units < 2 || rows >= LargeClusterRows * units
+        );
+
+        // Fewer folds where each is large enough to stand for the whole.
+        var folds = new Lazy<InnerFolds>(() => new(task, bends && units >= 400 ? 3 : InnerFolds.UsualCount));
+        Candidate OnFolds(ILearner member) => new(member, task, folds.Value);
+        Candidate Once(ILearner member, Func<ValidatedFit> fit) => needsFolds ? OnFolds(member) : new(member, task, fit);
+
+        var (bayes, mars) = (new BayesGlm(), new Mars());
+        List<Candidate> members =
         [
-            Learner.Mean,
-            columns <= MostColumnsForBayes ? new BayesGlm() : new ElasticNet().WithLassoShare(0),
+            Once(Learner.Mean, () => Mean.FitOnce(task)),
+            columns <= MostColumnsForBayes ? Once(bayes, () => bayes.FitOnce(task)) : OnFolds(new ElasticNet().WithLassoShare(0)),
         ];
-        if (columns > 0 && rows >= RowsForLasso && events >= EventsForLasso)
-            members.Add(new ElasticNet().WithLassoShare(1));
-        if (columns > 0 && rows >= RowsForCurves && events >= EventsForCurves)
-            members.AddRange(new Mars(), new Forest().WithTrees(rows < ManyRows ? 40 : 20));
-        return SuperLearner.Of(members).WithFolds(Folds(rows, columns, events));
+        if (columns > 0 && rows >= RowsForLasso && events >= EventsForLasso && GainsByShrinking(Math.Min(events, units), columns))
+            members.Add(OnFolds(new ElasticNet().WithLassoShare(1)));
+        if (units < 2)
+            return Mixture.Of(members, task, keepsOnlyBest: true);
+        if (!bends)
+            return Mixture.Of(members, task);
+
+        var binned = Binned.Of(task.Features);
+        var splines = Once(mars, () => mars.FitOnce(task, binned));
+        members.Add(splines);
+        var mixture = Mix(members, splines, task);
+        return ForestTrial.Run(task, binned, members) is { } forest ? Mix([.. members, forest], splines, task) : mixture;
     }
 
-    // Fewer folds where each is dear, and large enough to stand for the whole.
-    private static int Folds(int rows, int columns, int events) =>
-        events < EventsForCurves ? InnerFolds.UsualCount
-        : rows >= ManyRows ? 2
-        : rows >= 400 && rows * columns >= 8000 ? 3
-        : InnerFolds.UsualCount;
+    // A little of a straight line steadies a curve, but pulls it the same way in every fit, and that biases an effect.
+    private static Mixture Mix(List<Candidate> members, Candidate splines, LearningTask task) =>
+        Mixture.Of(members, task) is var mixture
+        && splines is { Weight: >= LeadingWeight, Model: SplineModel { IsCurved: true } }
+            ? Mixture.OfOnly(splines, members, task)
+            : mixture;
+
+    // With many events for each column, the lasso is the GLM over again.
+    private static bool GainsByShrinking(int events, int columns) => events < Math.Max(50, 4L * columns * columns);
 
     // The rows off the commoner of 0 and 1. A number that is mostly zero says as little as a rare event does.
     private static int Events(LearningTask task)
     {
-        var target = task.Target.Raw().AsSpan();
-        return target.Length - Math.Max(target.Count(0), target.Count(1));
+        var target = task.Target.Raw();
+        return target.Length - Math.Max(target.CountOf(0), target.CountOf(1));
     }
 }

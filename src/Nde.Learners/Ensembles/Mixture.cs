@@ -9,7 +9,7 @@ internal sealed class Mixture : IModel
     private readonly (LearnerScore Score, IModel Model)[] _parts;
     private readonly TargetKind _kind;
 
-    public Mixture(Candidate[] candidates, TargetKind kind)
+    private Mixture(IReadOnlyList<Candidate> candidates, TargetKind kind)
     {
         _kind = kind;
         _parts = [.. candidates.Where(member => member.Weight > 0).Select(member => (member.Score, member.Model!))];
@@ -21,6 +21,35 @@ internal sealed class Mixture : IModel
     }
 
     public FitSummary Summary { get; }
+
+    /// <summary>Only a member with weight is fitted to all rows. Should that fail, the rest share its weight afresh.</summary>
+    /// <param name="candidates">Each is told its weight.</param>
+    /// <param name="task">What they learn.</param>
+    /// <param name="keepsOnlyBest">Gives all the weight to the member of least risk, or if none has a risk, to the first.</param>
+    public static Mixture Of(IReadOnlyList<Candidate> candidates, LearningTask task, bool keepsOnlyBest = false)
+    {
+        while (candidates.Where(candidate => !candidate.Failed).ToArray() is { Length: > 0 } working)
+        {
+            var best = working.MinBy(candidate => candidate.Risk);
+            var weights = keepsOnlyBest
+                ? Array.ConvertAll(working, candidate => candidate == best ? 1.0 : 0)
+                : ConvexWeights.Of(task, Array.ConvertAll(working, candidate => candidate.HeldOut));
+            for (var i = 0; i < working.Length; i++)
+                working[i].Accept(weights[i]);
+            if (!working.Any(candidate => candidate.Failed))
+                return new(candidates, task.Kind);
+        }
+        var reasons = candidates.Select(candidate => $"{candidate.Score.Name}: {candidate.Score.Failure}");
+        throw new InputException($"Every learner failed, so choose others. {string.Join(" ", reasons)}");
+    }
+
+    /// <summary>Gives all the weight to a member that has been fitted.</summary>
+    public static Mixture OfOnly(Candidate chosen, IReadOnlyList<Candidate> candidates, LearningTask task)
+    {
+        foreach (var candidate in candidates)
+            candidate.Accept(candidate == chosen ? 1 : 0);
+        return new(candidates, task.Kind);
+    }
 
     public IReadOnlyList<double> Predict(Features features)
     {

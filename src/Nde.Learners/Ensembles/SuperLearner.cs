@@ -8,6 +8,10 @@ namespace Nde.Learners;
 /// </summary>
 public sealed record SuperLearner : ILearner
 {
+    // In a small sample, MARS can miss in four fifths of the rows a term that it finds in all, and be undervalued.
+    private const int FewRows = 2000;
+    private const int FinerFolds = 10;
+
     private SuperLearner(IReadOnlyList<ILearner> members) => Members = members;
 
     /// <summary>The learners that compete.</summary>
@@ -16,7 +20,7 @@ public sealed record SuperLearner : ILearner
     /// <inheritdoc/>
     public string Name =>
         $"{Family}({string.Join(',', Members.Select(member => member.Name))}"
-        + (Folds == InnerFolds.UsualCount ? ")" : FormattableString.Invariant($",folds={Folds})"));
+        + (Folds is { } given ? FormattableString.Invariant($",folds={given})") : ")");
 
     /// <inheritdoc/>
     public bool AllowsInteractions => Members.Any(member => member.AllowsInteractions);
@@ -27,7 +31,9 @@ public sealed record SuperLearner : ILearner
 
     private string Family => KeepsOnlyBest ? "best" : "ensemble";
 
-    private int Folds { get; init; } = InnerFolds.UsualCount;
+    private int? Folds { get; init; }
+
+    private bool HasSplines => Members.Any(member => member is Mars);
 
     private bool KeepsOnlyBest { get; init; }
 
@@ -44,11 +50,17 @@ public sealed record SuperLearner : ILearner
             : new(all);
     }
 
-    /// <summary>The number of inner folds, by default 5. With fewer rows or clusters, each is a fold.</summary>
+    /// <summary>
+    /// The number of inner folds. The default is 5, or 10 if <see cref="Mars"/> is a member and there are under 2,000 rows.
+    /// With fewer rows or clusters than folds, each is a fold.
+    /// </summary>
     public SuperLearner WithFolds(int folds) =>
         this with
         {
-            Folds = Setting.Within(Family, "folds", folds, 2, InnerFolds.MostWanted),
+            Folds =
+                folds == InnerFolds.UsualCount && !HasSplines
+                    ? null
+                    : Setting.Within(Family, "folds", folds, 2, InnerFolds.MostWanted),
         };
 
     /// <summary>Gives all the weight to the member of least risk.</summary>
@@ -58,29 +70,10 @@ public sealed record SuperLearner : ILearner
     public IModel Fit(LearningTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        var folds = new InnerFolds(task, Folds);
+        var folds = new InnerFolds(task, Folds ?? (HasSplines && task.Features.RowCount < FewRows ? FinerFolds : InnerFolds.UsualCount));
         var candidates = Members
             .Select((member, i) => new Candidate(member, task.WithSeed(SeededRandom.Derive(task.Seed, i)), folds))
             .ToArray();
-
-        // Only a member with weight is fitted to all rows. Should that fail, the rest share its weight afresh.
-        while (candidates.Where(candidate => !candidate.Failed).ToArray() is { Length: > 0 } working)
-        {
-            var weights = Weigh(task, working, canValidate: folds.Count > 1);
-            for (var i = 0; i < working.Length; i++)
-                working[i].Accept(weights[i]);
-            if (!working.Any(candidate => candidate.Failed))
-                return new Mixture(candidates, task.Kind);
-        }
-        var reasons = candidates.Select(candidate => $"{candidate.Score.Name}: {candidate.Score.Failure}");
-        throw new InputException($"Every learner failed, so choose others. {string.Join(" ", reasons)}");
-    }
-
-    private double[] Weigh(LearningTask task, Candidate[] working, bool canValidate)
-    {
-        if (canValidate && !KeepsOnlyBest)
-            return ConvexWeights.Of(task, Array.ConvertAll(working, candidate => candidate.HeldOut));
-        var best = canValidate ? working.MinBy(candidate => candidate.Risk) : working[0];
-        return Array.ConvertAll(working, candidate => candidate == best ? 1.0 : 0);
+        return Mixture.Of(candidates, task, KeepsOnlyBest || folds.Count < 2);
     }
 }

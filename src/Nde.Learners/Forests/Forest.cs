@@ -1,5 +1,6 @@
 using Nde.Learners.Forests;
 using Nde.Learners.Trees;
+using Nde.Support;
 
 namespace Nde.Learners;
 
@@ -49,21 +50,29 @@ public sealed record Forest : ISelfValidating
         return new(fit.Model(), fit.OutOfBag());
     }
 
+    /// <summary>A forest that has no trees yet.</summary>
+    internal ForestFit Plant(LearningTask task, Binned binned) =>
+        new(
+            task,
+            binned,
+            new(MinLeaf ?? DefaultMinLeaf(task), Columns ?? (task.Features.ColumnCount + 1) / 2, Depth: 64)
+            {
+                ParentWeight = task.Kind == TargetKind.Probability ? 1 : 0,
+            }
+        );
+
     private ForestFit Grow(LearningTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        var shape = new TreeShape(
-            MinLeaf ?? DefaultMinLeaf(task),
-            Columns ?? (task.Features.ColumnCount + 1) / 2,
-            Depth: 64
-        );
-        return new(task, Trees ?? 100, shape with { ParentWeight = task.Kind == TargetKind.Probability ? 1 : 0 });
+        var fit = Plant(task, Binned.Of(task.Features));
+        fit.Grow(Trees ?? 100);
+        return fit;
     }
 
     // A binary row says little, so small leaves would mostly fit noise.
     private static int DefaultMinLeaf(LearningTask task)
     {
-        var binary = task.Kind == TargetKind.Probability && task.Target.All(value => value is 0 or 1);
+        var binary = task.Kind == TargetKind.Probability && task.Target.Raw().IsBinary();
         return Math.Max(3, (int)(Math.Sqrt(task.Target.Count) / (binary ? 2 : 10)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using Nde.Learners.Trees;
 using Nde.Support;
@@ -9,42 +10,54 @@ namespace Nde.Learners.Forests;
 /// </summary>
 internal sealed class ForestFit
 {
+    private readonly LearningTask _task;
     private readonly TargetScale _scale;
     private readonly Cells _cells;
-    private readonly Tree[] _trees;
+    private readonly Totals[] _rows;
     private readonly double _mean;
-    private readonly CancellationToken _cancellation;
+    private readonly int[] _clusters;
+    private readonly SeededRandom _random;
+    private readonly TreeGrower _grower;
+    private readonly List<Tree> _trees = [];
 
     // For each tree, one bit per row: whether the row is in its bag.
-    private readonly ulong[][] _bags;
+    private readonly List<ulong[]> _bags = [];
 
-    public ForestFit(LearningTask task, int treeCount, TreeShape shape)
+    public ForestFit(LearningTask task, Binned binned, TreeShape shape)
     {
-        (_scale, _cells, _cancellation) = (TargetScale.Of(task), Cells.Of(task.Features), task.Cancellation);
+        (_task, _scale, _cells) = (task, TargetScale.Of(task), new(binned));
         var (target, weights) = (_scale.Shrink(task.Target), task.Weights.Raw());
-        var rows = new Totals[target.Length];
-        for (var i = 0; i < rows.Length; i++)
-            rows[i] = new(weights[i], weights[i] * target[i], 1, weights[i] * target[i] * target[i]);
-        _mean = Moments.Of(target, weights).Mean;
+        _rows = GC.AllocateUninitializedArray<Totals>(target.Length);
+        for (var i = 0; i < _rows.Length; i++)
+            _rows[i] = new(weights[i], weights[i] * target[i], 1, weights[i] * target[i] * target[i]);
+        (_mean, _clusters) = (Moments.Of(target, weights).Mean, Rows.Codes(task.Clusters));
+        _grower = new(_cells, shape, _random = new(task.Seed));
+    }
 
-        var random = new SeededRandom(task.Seed);
-        var clusters = Rows.Codes(task.Clusters);
-        var grower = new TreeGrower(_cells, shape, random);
-        var (totals, listed) = (new Totals[_cells.Count], new int[_cells.Count]);
-        (_trees, _bags) = (new Tree[treeCount], new ulong[treeCount][]);
-        for (var tree = 0; tree < treeCount; tree++)
+    /// <summary>Adds trees, each on five in eight of the rows.</summary>
+    public void Grow(int trees)
+    {
+        for (var tree = 0; tree < trees; tree++)
+            GrowOn(Spread(Draw(_rows.Length, _random)));
+    }
+
+    /// <summary>Adds pairs of trees on opposite halves of the rows, so that even one pair leaves every row out once.</summary>
+    public void GrowPairs(int pairs)
+    {
+        for (var pair = 0; pair < pairs; pair++)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            _bags[tree] = clusters.Length == 0 ? Draw(rows.Length, random) : DrawClusters(clusters, random);
-            Sum(_bags[tree], rows, totals);
-            _trees[tree] = grower.Grow(totals, Occupied(totals, listed), _mean);
+            var half = new ulong[(_rows.Length + 63) >> 6];
+            for (var word = 0; word < half.Length; word++)
+                half[word] = _random.NextBits() & Present(word, _rows.Length);
+            GrowOn(half = Spread(half));
+            GrowOn([.. half.Select((bits, word) => ~bits & Present(word, _rows.Length))]);
         }
     }
 
     public IModel Model()
     {
-        var (scale, count) = (_scale, _trees.Length);
-        return new TreeSum(_cells.Cuts, _trees, sum => scale.Restore(sum / count));
+        var (scale, count) = (_scale, _trees.Count);
+        return new TreeSum(_cells.Cuts, [.. _trees], sum => scale.Restore(sum / count));
     }
 
     /// <summary>A row that is in every bag, which takes very few trees, gets the mean.</summary>
@@ -53,12 +66,11 @@ internal sealed class ForestFit
         var cellOfRow = _cells.OfRow;
         var (sums, counts) = (new double[cellOfRow.Length], new int[cellOfRow.Length]);
         var (values, scratch) = (new double[_cells.Count], new int[_cells.Count]);
-        for (var tree = 0; tree < _trees.Length; tree++)
+        foreach (var (tree, bag) in _trees.Zip(_bags))
         {
-            _cancellation.ThrowIfCancellationRequested();
+            _task.Cancellation.ThrowIfCancellationRequested();
             Array.Clear(values);
-            _trees[tree].AddTo(values, _cells, scratch);
-            var bag = _bags[tree];
+            tree.AddTo(values, _cells, scratch);
             for (var word = 0; word < bag.Length; word++)
             for (var bits = ~bag[word] & Present(word, sums.Length); bits != 0; bits &= bits - 1)
             {
@@ -67,7 +79,9 @@ internal sealed class ForestFit
                 counts[row]++;
             }
         }
-        return Rows.Map(sums.Length, row => _scale.Restore(counts[row] > 0 ? sums[row] / counts[row] : _mean));
+        for (var row = 0; row < sums.Length; row++)
+            sums[row] = _scale.Restore(counts[row] > 0 ? sums[row] / counts[row] : _mean);
+        return sums;
     }
 
     // Five in eight, without replacement: as many distinct rows as the bootstrap takes, for three draws per 64 rows.
@@ -79,37 +93,42 @@ internal sealed class ForestFit
         return bag;
     }
 
-    private static ulong[] DrawClusters(int[] clusters, SeededRandom random)
+    private static ulong Present(int word, int count) => word < count >> 6 ? ulong.MaxValue : (1UL << count) - 1;
+
+    // Each row takes the bit of its cluster.
+    private ulong[] Spread(ulong[] drawn)
     {
-        var drawn = Draw(clusters.Length, random);
+        if (_clusters.Length == 0)
+            return drawn;
         var bag = new ulong[drawn.Length];
-        for (var row = 0; row < clusters.Length; row++)
-            bag[row >> 6] |= (drawn[clusters[row] >> 6] >> clusters[row] & 1) << row;
+        for (var row = 0; row < _clusters.Length; row++)
+            bag[row >> 6] |= (drawn[_clusters[row] >> 6] >> _clusters[row] & 1) << row;
         return bag;
     }
 
-    private static ulong Present(int word, int count) => word < count >> 6 ? ulong.MaxValue : (1UL << count) - 1;
-
-    private static Span<int> Occupied(Totals[] totals, int[] into)
+    private void GrowOn(ulong[] bag)
     {
-        var count = 0;
-        for (var cell = 0; cell < totals.Length; cell++)
-        {
-            into[count] = cell;
-            count += totals[cell].Rows > 0 ? 1 : 0;
-        }
-        return into.AsSpan(0, count);
-    }
-
-    private void Sum(ulong[] bag, Totals[] rows, Totals[] totals)
-    {
-        Array.Clear(totals);
-        var cellOfRow = _cells.OfRow;
+        _task.Cancellation.ThrowIfCancellationRequested();
+        var (listed, count) = (ArrayPool<int>.Shared.Rent(_rows.Length), 0);
         for (var word = 0; word < bag.Length; word++)
         for (var bits = bag[word]; bits != 0; bits &= bits - 1)
+            listed[count++] = (word << 6) + BitOperations.TrailingZeroCount(bits);
+
+        var totals = _rows;
+        if (_cells.Count < _rows.Length)
         {
-            var row = (word << 6) + BitOperations.TrailingZeroCount(bits);
-            totals[cellOfRow[row]] += rows[row];
+            totals = new Totals[_cells.Count];
+            foreach (var row in listed.AsSpan(0, count))
+                totals[_cells.OfRow[row]] += _rows[row];
+            count = 0;
+            for (var cell = 0; cell < totals.Length; cell++)
+            {
+                listed[count] = cell;
+                count += totals[cell].Rows > 0 ? 1 : 0;
+            }
         }
+        _trees.Add(_grower.Grow(totals, listed.AsSpan(0, count), _mean));
+        _bags.Add(bag);
+        ArrayPool<int>.Shared.Return(listed);
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Nde.Learners;
 
 /// <summary>
@@ -44,6 +46,17 @@ internal sealed class Cholesky(int width)
             var solved = values[i] *= _factor[i * width + i];
             for (var j = 0; j < i; j++)
                 values[j] -= solved * _factor[i * width + j];
+        }
+    }
+
+    /// <summary>Replaces a block's terms by their parts that the earlier terms do not explain, scaled to unit length.</summary>
+    public void Whiten(Span<Vector<double>> block, int length)
+    {
+        for (var i = 0; i < width; i++)
+        {
+            var term = block.Slice(i * length, length);
+            var row = _factor.AsSpan(i * width, i + 1);
+            Lanes.SubtractAndScale(block, row[..i], row[i], term);
         }
     }
 

@@ -24,16 +24,20 @@ internal sealed class Expansion(int width)
     }
 
     /// <summary>Adds a block's weighted cross products to the curvature's lower triangle.</summary>
-    public void AddCurvature(
-        ReadOnlySpan<Vector<double>> weights,
-        ReadOnlySpan<Vector<double>> block,
-        Span<Vector<double>> spare
-    )
+    public void AddCurvature(ReadOnlySpan<Vector<double>> weights, ReadOnlySpan<Vector<double>> block)
     {
-        for (var j = 0; j < width; j++)
+        var length = weights.Length;
+        Span<Vector<double>> weighted = stackalloc Vector<double>[2 * length];
+        if (width % 2 == 1)
         {
-            Lanes.Multiply(weights, block[(j * weights.Length)..], spare);
-            Lanes.AddDots(spare, block, Curvature.AsSpan(j * width, j + 1));
+            Lanes.Multiply(weights, block, weighted[..length]);
+            Lanes.AddDots(weighted[..length], block, Curvature.AsSpan(0, 1));
+        }
+        for (var j = width % 2; j < width; j += 2)
+        {
+            Lanes.Multiply(weights, block[(j * length)..], weighted[..length]);
+            Lanes.Multiply(weights, block[((j + 1) * length)..], weighted[length..]);
+            Lanes.AddDots(weighted, block, Curvature.AsSpan(j * width, j + 1), Curvature.AsSpan((j + 1) * width, j + 2));
         }
     }
 

@@ -96,7 +96,7 @@ internal sealed record Regression
             into.Loss += Link.Differentiate(Kind, spare, predictors, weights);
             Lanes.AddDots(predictors, block, into.Score);
             if (curvature)
-                into.AddCurvature(weights, block, spare);
+                into.AddCurvature(weights, block);
         }
         ArrayPool<double>.Shared.Return(rented);
         if (curvature)

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using Nde.Support;
+
 namespace Nde.Learners.AdaptiveSplines;
 
 /// <summary>A weighted regression on one column's bins, in which every knot can be tried in one sweep.</summary>
@@ -14,12 +18,18 @@ internal sealed class KnotSearch(double[] places, double[] weights, double[] res
     /// <summary>Fits a constant and a slope, with a bend at each knot, and returns the fall in squared error.</summary>
     public double FitAll(IEnumerable<double> knots)
     {
-        Fit(Array.ConvertAll(places, _ => 1.0));
+        Fit(Rows.Filled(places.Length, 1));
         return Fit([.. places]) + knots.Sum(Bend);
     }
 
     /// <summary>Fits one more bend, and returns the fall in squared error.</summary>
-    public double Bend(double knot) => Fit(Array.ConvertAll(places, place => Math.Max(place - knot, 0)));
+    public double Bend(double knot)
+    {
+        var hinge = new double[places.Length];
+        for (var bin = places.Length - 1; bin >= 0 && places[bin] > knot; bin--)
+            hinge[bin] = places[bin] - knot;
+        return Fit(hinge);
+    }
 
     /// <summary>The best place for one more bend, or zero if there is none.</summary>
     public double BestKnot()
@@ -60,17 +70,13 @@ internal sealed class KnotSearch(double[] places, double[] weights, double[] res
     {
         var whole = Dot(values, values);
         foreach (var direction in _fitted)
-        {
-            var overlap = Dot(values, direction);
-            for (var bin = 0; bin < values.Length; bin++)
-                values[bin] -= overlap * direction[bin];
-        }
+            TensorPrimitives.MultiplyAdd<double>(direction, -Dot(values, direction), values, values);
         var fresh = Dot(values, values);
         if (fresh <= Aliased * whole)
             return 0;
 
         var scale = 1 / Math.Sqrt(fresh);
-        var coefficient = scale * Cholesky.Dot(values, residuals);
+        var coefficient = scale * TensorPrimitives.Dot<double>(values, residuals);
         for (var bin = 0; bin < values.Length; bin++)
             residuals[bin] -= coefficient * weights[bin] * (values[bin] *= scale);
         _fitted.Add(values);
@@ -92,8 +98,11 @@ internal sealed class KnotSearch(double[] places, double[] weights, double[] res
 
     private double Dot(double[] left, double[] right)
     {
-        var sum = 0.0;
-        for (var bin = 0; bin < left.Length; bin++)
+        var (sums, bin) = (Vector<double>.Zero, 0);
+        for (; bin + Lanes.Count <= left.Length; bin += Lanes.Count)
+            sums += new Vector<double>(weights, bin) * new Vector<double>(left, bin) * new Vector<double>(right, bin);
+        var sum = Vector.Sum(sums);
+        for (; bin < left.Length; bin++)
             sum += weights[bin] * left[bin] * right[bin];
         return sum;
     }

@@ -1,5 +1,6 @@
 using Nde.Learners.AdaptiveSplines;
 using Nde.Learners.Splines;
+using Nde.Learners.Trees;
 
 namespace Nde.Learners;
 
@@ -35,7 +36,7 @@ public sealed record Mars : IBuiltInLearner
 
     /// <summary>
     /// Sets the chi-squared statistic that a term needs to stay; a plain slope needs half. The default is the log of
-    /// the rows, plus 2.
+    /// the rows, plus 2. It is higher among many columns, and lower in a model that has many curves.
     /// </summary>
     public Mars WithPenalty(double penalty) =>
         this with
@@ -48,8 +49,20 @@ public sealed record Mars : IBuiltInLearner
     {
         ArgumentNullException.ThrowIfNull(task);
         var problem = SplineProblem.Of(task);
-        return problem.HasAnythingToLearn
-            ? new MarsSearch(problem, Degree ?? 2, Terms ?? 50, Penalty ?? Math.Log(task.Target.Count) + 2).Run()
-            : problem.MeanModel();
+        return problem.HasAnythingToLearn ? Search(problem, Binned.Of(task.Features)).Run() : problem.MeanModel();
     }
+
+    /// <summary>One fit, with held-out predictions that are estimated from it and need no further search.</summary>
+    internal ValidatedFit FitOnce(LearningTask task, Binned binned)
+    {
+        var problem = SplineProblem.Of(task);
+        if (!problem.HasAnythingToLearn)
+            return Mean.FitOnce(task);
+        var search = Search(problem, binned);
+        var model = search.Run();
+        return model.IsFlat ? Mean.FitOnce(task) : new(model, model.Bounded(search.HeldOut(task)));
+    }
+
+    private MarsSearch Search(SplineProblem problem, Binned binned) =>
+        new(problem, binned, Degree ?? 2, Terms ?? 50, Penalty is { } given ? new(given) : Prices.For(problem.Features));
 }

@@ -1,4 +1,5 @@
 using Nde.Learners.Splines;
+using Nde.Learners.Trees;
 using Nde.Support;
 
 namespace Nde.Learners.AdaptiveSplines;
@@ -10,25 +11,24 @@ namespace Nde.Learners.AdaptiveSplines;
 internal sealed class MarsSearch
 {
     private const int BranchesRescreened = 12;
+    private const int ProductsScreened = 12;
     private const int TermsTried = 16;
-
-    // Up to this many columns every pair is screened, so that an interaction is found even without main effects.
-    private const int MostColumnsPaired = 50;
 
     private readonly SplineProblem _problem;
     private readonly int _degree;
     private readonly int _mostTerms;
-    private readonly double _penalty;
     private readonly double _leastDispersion;
     private readonly int[] _columns;
     private readonly Screen _screen;
+    private readonly Shortlist _shortlist;
+    private Prices _prices;
     private SplineFit _fit;
     private SplineFit _spare;
 
-    public MarsSearch(SplineProblem problem, int degree, int mostTerms, double penalty)
+    public MarsSearch(SplineProblem problem, Binned binned, int degree, int mostTerms, Prices prices)
     {
         var (moments, rows) = (problem.Moments, problem.Target.Length);
-        var binary = problem.Kind == TargetKind.Probability && problem.Target.All(value => value is 0 or 1);
+        var binary = problem.Kind == TargetKind.Probability && problem.Target.IsBinary();
         _leastDispersion = binary ? problem.Weights.Min() : 1e-9 * moments.Variance;
 
         // One row's worth of the mean, spread over all, keeps a separated target's coefficients finite.
@@ -37,9 +37,10 @@ internal sealed class MarsSearch
             {
                 Target = Array.ConvertAll(problem.Target, y => y + (moments.Mean - y) / (rows + 1)),
             };
-        (_problem, _degree, _mostTerms, _penalty) = (problem, degree, Math.Min(mostTerms, 1 + rows / 4), penalty);
+        (_problem, _degree, _mostTerms, _prices) = (problem, degree, Math.Min(mostTerms, 1 + rows / 4), prices);
         _columns = Rows.Where(problem.Scales.Length, column => problem.Scales[column].Varies);
-        _screen = new(problem);
+        _screen = new(problem, binned);
+        _shortlist = new(problem, _columns, _screen);
         var blocks = problem.Blocks();
         (_fit, _spare) = (new(problem, blocks), new(problem, blocks));
         StartFlat(
@@ -50,7 +51,7 @@ internal sealed class MarsSearch
         );
     }
 
-    public IModel Run()
+    public SplineModel Run()
     {
         var (branches, allFresh) = (Branches(degree: 1), _degree == 1);
         for (var round = 0; round < 10 + _mostTerms; round++)
@@ -59,6 +60,7 @@ internal sealed class MarsSearch
                 .Where((branch, rank) => rank < BranchesRescreened || double.IsInfinity(branch.Gain))
                 .ToList();
             _screen.Score(screened, _fit);
+            _prices = _prices.After(_fit.Terms);
             var gained = Improve(screened);
             if (!gained && allFresh)
                 break;
@@ -66,44 +68,40 @@ internal sealed class MarsSearch
             allFresh = !gained;
         }
         if (_problem.Kind == TargetKind.Probability)
-            _fit.Optimise(1e-3 * Cost());
+            _fit.Optimise(1e-3 * _prices.Usual * Noise());
         return new SplineModel(_problem, _fit.Terms, _fit.Coefficients);
     }
 
-    private List<Branch> Branches(int degree)
+    /// <summary>After the run, each row's prediction as if it had been left out of the search too.</summary>
+    public double[] HeldOut(LearningTask task)
     {
-        var branches = new List<Branch>();
-        foreach (var parent in _fit.Terms.Where(term => term.Length < degree))
-            branches.AddRange(
-                _columns.Except(parent.Select(factor => factor.Column)).Select(column => new Branch(parent, column))
-            );
-        foreach (var first in degree > 1 && _columns.Length <= MostColumnsPaired ? _columns : [])
-        {
-            Factor[] parent = [Branch.Linear(first)];
-            if (!_fit.Terms.Any(term => term.AsSpan().SequenceEqual(parent)))
-                branches.AddRange(
-                    _columns.Where(column => column > first).Select(column => new Branch(parent, column))
-                );
-        }
-        return branches;
+        var (terms, expansion, noise) = (_fit.Terms, _fit.Expand(_fit.Terms), Noise());
+        var freedoms = Rows.Map(terms.Length, term => _prices.Freedom(terms[term], expansion.Worth(term) / noise));
+        return new LeftOut(task, expansion.Factored(), freedoms, _fit.Evaluate).Predictions(_problem.Target);
     }
 
-    // What a term must take off twice the loss. Residuals understate the noise as terms use up the rows.
-    private double Cost()
+    private List<Branch> Branches(int degree) =>
+        [
+            .. _columns.Select(column => new Branch(_fit.Terms[0], column)),
+            .. degree > 1 ? _shortlist.Best(ProductsScreened, degree, _fit) : [],
+        ];
+
+    // What one unit of a chi-squared statistic takes off twice the loss. Residuals understate it as terms use up the rows.
+    private double Noise()
     {
         var rows = _problem.Target.Length;
-        return _penalty * Math.Max(_fit.Dispersion * rows / (rows - 2.0 * (_fit.Terms.Length - 1)), _leastDispersion);
+        return Math.Max(_fit.Dispersion * rows / (rows - 2.0 * (_fit.Terms.Length - 1)), _leastDispersion);
     }
 
     private bool Improve(List<Branch> screened)
     {
-        var (cost, choice) = (Cost(), new TermChoice(_fit));
+        var (noise, choice) = (Noise(), new TermChoice(_fit));
         foreach (
-            var branch in screened.Where(branch => branch.Gain > cost / 2).OrderByDescending(branch => branch.Gain)
+            var branch in screened.Where(branch => branch.Gain > noise * _prices.Of(branch) / 2).OrderByDescending(branch => branch.Gain)
         )
             if (choice.NewTermCount < TermsTried)
                 choice.Add(branch);
-        var (terms, coefficients) = choice.Choose(cost, _mostTerms, _problem.Target.Length);
+        var (terms, coefficients) = choice.Choose(_prices, noise, _mostTerms, _problem.Target.Length);
         if (terms.SequenceEqual(_fit.Terms))
             return false;
 
@@ -113,10 +111,10 @@ internal sealed class MarsSearch
         {
             if (!(_spare.Loss < 2 * _fit.Loss))
                 StartFlat(_spare, terms);
-            _spare.Optimise(cost / 4);
+            _spare.Optimise(noise * _prices.Usual / 4);
         }
         var gained =
-            2 * (_fit.Loss - _spare.Loss) > cost * (terms.Sum(TermChoice.Price) - _fit.Terms.Sum(TermChoice.Price));
+            2 * (_fit.Loss - _spare.Loss) > noise * (terms.Sum(_prices.Of) - _fit.Terms.Sum(_prices.Of));
         if (gained)
             (_fit, _spare) = (_spare, _fit);
         return gained;

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Nde.Learners.Splines;
 using Nde.Learners.Trees;
-using Nde.Support;
 
 namespace Nde.Learners.AdaptiveSplines;
 
@@ -12,29 +11,19 @@ internal sealed class Screen
 {
     private readonly byte[][] _bins;
 
-    // The mean of each bin, on the column's unit scale.
+    // Where each bin lies, on the column's unit scale.
     private readonly double[][] _places;
     private readonly CancellationToken _cancellation;
 
-    public Screen(SplineProblem problem)
+    public Screen(SplineProblem problem, Binned binned)
     {
-        var binCount = Math.Clamp((int)Math.Sqrt(problem.Target.Length), 8, 100);
-        (_bins, _places) = (new byte[problem.Scales.Length][], new double[problem.Scales.Length][]);
+        (_bins, _places) = (binned.Bins, new double[problem.Scales.Length][]);
         _cancellation = problem.Cancellation;
         for (var column = 0; column < _bins.Length; column++)
-        {
-            var (values, scale) = (problem.Features.Column(column), problem.Scales[column]);
-            var cuts = new Cuts(values, binCount);
-            var bins = _bins[column] = cuts.Bin(values);
-            var (sums, counts) = (new double[cuts.BinCount], new int[cuts.BinCount]);
-            for (var row = 0; row < bins.Length; row++)
-            {
-                sums[bins[row]] += values[row] - scale.Least;
-                counts[bins[row]]++;
-            }
-            _places[column] = Rows.Map(sums.Length, bin => scale.Map(scale.Least + sums[bin] / counts[bin]));
-        }
+            _places[column] = Array.ConvertAll(binned.Cuts[column].Middles, problem.Scales[column].Map);
     }
+
+    public bool CanBend(int column) => _places[column].Length > 2;
 
     public void Score(IEnumerable<Branch> branches, SplineFit fit)
     {
@@ -50,6 +39,11 @@ internal sealed class Screen
                     Array.ConvertAll(histogram, bin => bin[1])
                 );
                 var straight = search.FitAll(branch.KnotsIn(fit.Terms));
+                if (!CanBend(branch.Column))
+                {
+                    branch.Gain = straight;
+                    continue;
+                }
                 var first = search.Bend(branch.Knot = search.BestKnot());
                 var second = search.Bend(branch.SecondKnot = search.BestKnot());
                 branch.Gain = straight + Math.Max(first, (first + second) * 2 / 3);
@@ -90,7 +84,14 @@ internal sealed class Screen
     )
     {
         rows = rows[..bins.Length];
-        for (var i = 0; i < bins.Length; i++)
+        var i = 0;
+        // Looking up eight bins at once spares each look-up the wait for the last addition.
+        foreach (var eight in MemoryMarshal.Cast<byte, ulong>(bins))
+        {
+            for (var shift = 0; shift < 64; shift += 8)
+                histogram[(byte)(eight >> shift)] += rows[i++];
+        }
+        for (; i < bins.Length; i++)
             histogram[bins[i]] += rows[i];
     }
 }

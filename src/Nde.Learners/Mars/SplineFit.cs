@@ -34,7 +34,7 @@ internal sealed class SplineFit
         TensorPrimitives.SumOfSquares<double>(MemoryMarshal.Cast<Vector<double>, double>(_residuals.AsSpan()))
         / TotalCurvature;
 
-    private double TotalCurvature { get; set; }
+    public double TotalCurvature { get; private set; }
 
     public Span<Vector<double>> Residuals(int block) =>
         _residuals.AsSpan(block * RowBlock.MostVectors, Blocks[block].Length);
@@ -74,6 +74,17 @@ internal sealed class SplineFit
             Blocks[index].AddCrossProducts(terms, Curvatures(index), curvature, Residuals(index), scores);
         }
         return new(curvature, scores, Coefficients);
+    }
+
+    /// <summary>Writes one block's terms and linear predictors.</summary>
+    public void Evaluate(RowSpan rows, Span<Vector<double>> terms, Span<Vector<double>> predictors)
+    {
+        predictors.Clear();
+        for (var j = 0; j < Terms.Length; j++)
+        {
+            Blocks[rows.Start / Lanes.BlockRows].Write(Terms[j], terms[(j * predictors.Length)..]);
+            Lanes.AddMultiple(terms[(j * predictors.Length)..], Coefficients[j], predictors);
+        }
     }
 
     /// <summary>A term's mean, with each row weighted by its curvature.</summary>

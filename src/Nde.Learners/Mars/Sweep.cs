@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using Nde.Support;
 
 namespace Nde.Learners.AdaptiveSplines;
@@ -10,45 +10,52 @@ internal sealed class Sweep
 {
     private const double Aliased = 1e-8;
 
-    // The curvature, bordered by the loss's linear part.
+    // The curvature, bordered by the loss's linear part. Each row is padded to whole vectors.
     private readonly double[] _matrix;
+    private readonly int _stride;
     private readonly bool[] _included;
     private readonly double[][] _curvature;
     private readonly double[] _start;
 
     /// <summary>Starts with the terms that have coefficients, which is where the scores were taken.</summary>
     public Sweep(double[][] curvature, double[] scores, double[] coefficients)
+        : this(curvature, coefficients)
     {
-        (Width, _curvature, _start) = (scores.Length, curvature, coefficients);
-        (_matrix, _included) = (new double[(Width + 1) * (Width + 1)], new bool[Width]);
         for (var i = 0; i < Width; i++)
         for (var j = 0; j <= i; j++)
-            Row(i)[j] = Row(j)[i] = curvature[i][j];
+            At(i, j) = At(j, i) = curvature[i][j];
         for (var i = 0; i < Width; i++)
-            Row(i)[Width] = Row(Width)[i] = scores[i] + Cholesky.Dot(coefficients, Row(i));
+            At(i, Width) = At(Width, i) = scores[i] + Cholesky.Dot(coefficients, _matrix.AsSpan(i * _stride));
         for (var term = 0; term < coefficients.Length; term++)
             Include(term);
     }
 
-    private Sweep(Sweep other) =>
-        (Width, _matrix, _included, _curvature, _start) = (
-            other.Width,
-            [.. other._matrix],
-            [.. other._included],
-            other._curvature,
-            other._start
-        );
+    private Sweep(double[][] curvature, double[] coefficients)
+    {
+        (Width, _curvature, _start) = (curvature.Length, curvature, coefficients);
+        _stride = Lanes.Holding(Width + 1) * Lanes.Count;
+        (_matrix, _included) = (new double[(Width + 1) * _stride], new bool[Width]);
+    }
 
     public int Width { get; }
 
-    public int[] Included => Rows.Where(Width, term => _included[term]);
+    public int[] Included => Rows.Where(Width, Includes);
 
     /// <summary>Twice the least loss, less a constant.</summary>
-    public double Deviance => _matrix[^1];
+    public double Deviance => At(Width, Width);
 
-    public Sweep Copy() => new(this);
+    /// <summary>Room for a copy.</summary>
+    public Sweep Spare() => new(_curvature, _start);
 
-    public double Coefficient(int term) => _included[term] ? Row(term)[Width] : 0;
+    public void CopyTo(Sweep spare)
+    {
+        _matrix.AsSpan().CopyTo(spare._matrix);
+        _included.AsSpan().CopyTo(spare._included);
+    }
+
+    public bool Includes(int term) => _included[term];
+
+    public double Coefficient(int term) => _included[term] ? At(term, Width) : 0;
 
     public double[] NewtonStep() => Rows.Map(_start.Length, term => Coefficient(term) - _start[term]);
 
@@ -58,7 +65,26 @@ internal sealed class Sweep
 
     /// <summary>How far the deviance would fall with this term, or rise without it.</summary>
     public double Worth(int term) =>
-        _included[term] || IsNew(term) ? Row(term)[Width] * Row(term)[Width] / Math.Abs(Row(term)[term]) : 0;
+        _included[term] || IsNew(term) ? At(Width, term) * At(Width, term) / Math.Abs(At(term, term)) : 0;
+
+    /// <summary>The deviance plus the costs of the included terms.</summary>
+    public double Criterion(double[] costs)
+    {
+        var sum = Deviance;
+        for (var term = 0; term < Width; term++)
+            sum += _included[term] ? costs[term] : 0;
+        return sum;
+    }
+
+    /// <summary>The curvature, factored.</summary>
+    public Cholesky Factored()
+    {
+        var (matrix, solver) = (new double[Width * Width], new Cholesky(Width));
+        for (var i = 0; i < Width; i++)
+            _curvature[i].CopyTo(matrix, i * Width);
+        solver.Factor(matrix, Aliased);
+        return solver;
+    }
 
     /// <summary>Does nothing if the included terms already span this one.</summary>
     public void Include(int term)
@@ -76,33 +102,40 @@ internal sealed class Sweep
         {
             var (weakest, least) = (0, _included.AsSpan().Count(true) > mostTerms ? double.PositiveInfinity : 1);
             for (var term = 1; term < Width; term++)
-                if (_included[term] && Worth(term) < least * costs[term])
-                    (weakest, least) = (term, Worth(term) / costs[term]);
+                if (_included[term] && Worth(term) is var worth && worth < least * costs[term])
+                    (weakest, least) = (term, worth / costs[term]);
             if (weakest == 0)
                 return;
             Pivot(weakest);
         }
     }
 
-    private bool IsNew(int term) => !_included[term] && Row(term)[term] > Aliased * _curvature[term][term];
+    private bool IsNew(int term) => !_included[term] && At(term, term) > Aliased * _curvature[term][term];
 
-    private Span<double> Row(int index) => _matrix.AsSpan(index * (Width + 1), Width + 1);
+    private ref double At(int row, int column) => ref _matrix[row * _stride + column];
 
-    private void Pivot(int term)
+    private unsafe void Pivot(int term)
     {
-        var pivotRow = Row(term);
-        var (inverse, sign) = (1 / pivotRow[term], _included[term] ? -1 : 1);
-        for (var i = 0; i <= Width; i++)
+        var (inverse, sign) = (1 / At(term, term), _included[term] ? -1 : 1);
+        nint length = _stride / Lanes.Count;
+        fixed (double* matrix = _matrix)
         {
-            if (i == term)
-                continue;
-            var row = Row(i);
-            var ratio = row[term] * inverse;
-            TensorPrimitives.MultiplyAdd(pivotRow, -ratio, row, row);
-            row[term] = sign * ratio;
+            var pivotRow = (Vector<double>*)matrix + term * length;
+            for (nint i = 0; i <= Width; i++)
+            {
+                if (i == term)
+                    continue;
+                var row = (Vector<double>*)matrix + i * length;
+                var ratio = ((double*)row)[term] * inverse;
+                var factor = new Vector<double>(-ratio);
+                for (nint j = 0; j < length; j++)
+                    row[j] = Vector.MultiplyAddEstimate(pivotRow[j], factor, row[j]);
+                ((double*)row)[term] = sign * ratio;
+            }
+            for (nint j = 0; j < length; j++)
+                pivotRow[j] *= sign * inverse;
         }
-        TensorPrimitives.Multiply(pivotRow, sign * inverse, pivotRow);
-        pivotRow[term] = -inverse;
+        At(term, term) = -inverse;
         _included[term] = !_included[term];
     }
 }

@@ -14,43 +14,53 @@ internal sealed class TermChoice(SplineFit fit)
 
     public int NewTermCount => _terms.Count - fit.Terms.Length;
 
-    /// <summary>A plain slope is half price: it was not the best of many knots or partners.</summary>
-    public static double Price(Factor[] term) => term is [{ Knot: 0 }] ? 0.5 : 1;
-
     public void Add(Branch branch) =>
         _proposals.AddRange(branch.Proposals().Select(terms => Array.ConvertAll(terms, IndexOf)));
 
     /// <summary>
     /// Takes the best proposal or single term, prunes, and repeats while that pays for the terms it adds.
     /// </summary>
-    public (Factor[][] Terms, double[] Coefficients) Choose(double cost, int mostTerms, int rows)
+    /// <param name="prices">What terms must be worth.</param>
+    /// <param name="noise">What one unit of a chi-squared statistic takes off twice the loss.</param>
+    /// <param name="mostTerms">With the intercept.</param>
+    /// <param name="rows">How many there are.</param>
+    public (Factor[][] Terms, double[] Coefficients) Choose(Prices prices, double noise, int mostTerms, int rows)
     {
-        double[] costs = [.. _terms.Select(term => cost * Price(term))];
-        double Criterion(Sweep subset) => subset.Deviance + subset.Included.Sum(term => costs[term]);
-
-        var best = fit.Expand([.. _terms]);
-        var supported = Rows.Where(_terms.Count, term => best.Support(term) * rows >= LeastRows);
-        List<int[]> proposals = [.. _proposals.Select(terms => Array.FindAll(terms, supported.Contains))];
+        var (costs, enough) = (Rows.Map(_terms.Count, term => noise * prices.Of(_terms[term])), noise * prices.Usual / 100);
+        var current = fit.Expand([.. _terms]);
+        var (best, trial) = (current.Spare(), current.Spare());
+        var supported = Rows.Where(_terms.Count, term => current.Support(term) * rows >= LeastRows);
+        var proposals = _proposals.ConvertAll(terms => Array.FindAll(terms, term => supported.AsSpan().Contains(term)));
         while (true)
         {
-            var current = best;
-            int[] single = [.. supported.Except(current.Included).OrderByDescending(current.Worth).Take(1)];
-            int[]? taken = null;
-            foreach (var proposal in proposals.Prepend(single).ToArray())
+            var before = current.Criterion(costs);
+            var (least, taken) = (before, (int[]?)null);
+            foreach (var proposal in (int[][])[BestSingle(current, supported), .. proposals])
             {
-                var trial = current.Copy();
+                current.CopyTo(trial);
                 foreach (var term in proposal)
                     trial.Include(term);
                 trial.Prune(costs, mostTerms);
-                if (Criterion(trial) < Criterion(best) - cost / 100)
-                    (best, taken) = (trial, proposal);
-                else if (Criterion(trial) >= Criterion(current) - cost / 100)
+                var criterion = trial.Criterion(costs);
+                if (criterion < least - enough)
+                    (best, trial, least, taken) = (trial, best, criterion, proposal);
+                else if (criterion >= before - enough)
                     proposals.Remove(proposal);
             }
             if (taken is null)
-                return ([.. best.Included.Select(term => _terms[term])], [.. best.Included.Select(best.Coefficient)]);
+                return (Array.ConvertAll(current.Included, term => _terms[term]), current.Included.Map(current.Coefficient));
+            (current, best) = (best, current);
             proposals.Remove(taken);
         }
+    }
+
+    private static int[] BestSingle(Sweep current, int[] supported)
+    {
+        var (best, most) = (0, -1.0);
+        foreach (var term in supported)
+            if (!current.Includes(term) && current.Worth(term) > most)
+                (best, most) = (term, current.Worth(term));
+        return most < 0 ? [] : [best];
     }
 
     private int IndexOf(Factor[] term)

@@ -5,29 +5,18 @@ namespace Nde.Learners.Splines;
 /// <summary>
 /// A few rows of features on their unit scales. Terms are worked out from these as needed, and never kept.
 /// </summary>
-internal class RowBlock(UnitScale[] scales, int mostRows)
+internal class RowBlock(UnitColumns columns, RowSpan span)
 {
     private static readonly Vector<double>[] Ones = [.. Enumerable.Repeat(Vector<double>.One, MostVectors)];
 
-    private readonly Vector<double>[] _columns = new Vector<double>[
-        scales.Length * Lanes.Holding(Math.Min(Lanes.BlockRows, mostRows))
-    ];
-
     public static int MostVectors => Lanes.Holding(Lanes.BlockRows);
 
-    public int RowCount { get; private set; }
+    public int RowCount => span.Count;
 
     /// <summary>The number of vectors in a column.</summary>
     public int Length => Lanes.Holding(RowCount);
 
-    public void Load(Features features, int start)
-    {
-        RowCount = Math.Min(Lanes.BlockRows, features.RowCount - start);
-        for (var j = 0; j < scales.Length; j++)
-            scales[j].Map(features.Column(j).AsSpan(start, RowCount), _columns.AsSpan(j * Length, Length));
-    }
-
-    public ReadOnlySpan<Vector<double>> Column(int index) => _columns.AsSpan(index * Length, Length);
+    public ReadOnlySpan<Vector<double>> Column(int index) => columns.Of(index, span);
 
     /// <summary>Writes a term times <paramref name="values"/>.</summary>
     public void Multiply(ReadOnlySpan<Factor> term, ReadOnlySpan<Vector<double>> values, Span<Vector<double>> into)

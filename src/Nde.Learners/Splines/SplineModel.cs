@@ -27,22 +27,35 @@ internal sealed class SplineModel : IModel
             : (_targetScale.Restore(-1), _targetScale.Restore(1), 0);
     }
 
+    public bool IsFlat => Array.TrueForAll(_terms, term => term.Length == 0);
+
+    public bool IsCurved => HasManyCurves(_terms);
+
+    /// <summary>Whether there are six or more hinges and products, which is more than chance gives.</summary>
+    public static bool HasManyCurves(Factor[][] terms) => terms.Count(term => term is not ([] or [{ Knot: 0 }])) >= 6;
+
     public IReadOnlyList<double> Predict(Features features)
     {
         var predictions = new double[features.RowCount];
-        var block = new RowBlock(_scales, features.RowCount);
+        var (columns, all) = (new UnitColumns(features, _scales), new RowSpan(0, features.RowCount));
         Span<Vector<double>> scratch = stackalloc Vector<double>[RowBlock.MostVectors];
         for (var start = 0; start < predictions.Length; start += Lanes.BlockRows)
         {
-            block.Load(features, start);
+            var block = new RowBlock(columns, all.BlockAt(start));
             var sums = scratch[..block.Length];
             block.Combine(_terms, _coefficients, sums);
             if (_targetScale.IsProbability)
                 Link.Expit(sums);
-            var values = MemoryMarshal.Cast<Vector<double>, double>(sums);
-            for (var i = 0; i < block.RowCount; i++)
-                predictions[start + i] = Math.Clamp(_targetScale.Restore(values[i]), _least, _most);
+            MemoryMarshal.Cast<Vector<double>, double>(sums)[..block.RowCount].CopyTo(predictions.AsSpan(start));
         }
-        return Frozen.Own(predictions);
+        return Frozen.Own(Bounded(predictions));
+    }
+
+    /// <summary>Puts fitted values back on the target's scale and within the model's bounds, in place.</summary>
+    public double[] Bounded(double[] values)
+    {
+        foreach (ref var value in values.AsSpan())
+            value = double.ClampNative(_targetScale.Restore(value), _least, _most);
+        return values;
     }
 }

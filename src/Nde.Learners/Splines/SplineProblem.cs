@@ -12,6 +12,8 @@ internal sealed record SplineProblem(
     CancellationToken Cancellation
 )
 {
+    private const int MostValuesCopied = 1_000_000;
+
     public TargetKind Kind => TargetScale.IsProbability ? TargetKind.Probability : TargetKind.Continuous;
 
     public Moments Moments => Moments.Of(Target, Weights);
@@ -34,12 +36,18 @@ internal sealed record SplineProblem(
             Weights = Weights.At(rows),
         };
 
-    public TrainingBlock[] Blocks() =>
+    /// <summary>A large problem's blocks take turns with one room for their columns, so that its features are not copied.</summary>
+    public TrainingBlock[] Blocks()
+    {
+        var shared = (long)Target.Length * Scales.Length > MostValuesCopied ? new UnitColumns(Features, Scales) : null;
+        var all = new RowSpan(0, Target.Length);
+        return
         [
             .. Enumerable
                 .Range(0, (Target.Length + Lanes.BlockRows - 1) / Lanes.BlockRows)
-                .Select(index => new TrainingBlock(this, index * Lanes.BlockRows)),
+                .Select(index => new TrainingBlock(this, shared ?? new(Features, Scales), all.BlockAt(index * Lanes.BlockRows))),
         ];
+    }
 
     public IModel MeanModel() => LinearModel.Constant(TargetScale.Restore(Moments.Mean));
 }

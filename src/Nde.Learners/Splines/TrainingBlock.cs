@@ -10,13 +10,12 @@ internal sealed class TrainingBlock : RowBlock
     private readonly Vector<double>[] _weights;
     private readonly TargetKind _kind;
 
-    public TrainingBlock(SplineProblem problem, int start)
-        : base(problem.Scales, problem.Target.Length - start)
+    public TrainingBlock(SplineProblem problem, UnitColumns columns, RowSpan rows)
+        : base(columns, rows)
     {
-        Load(problem.Features, start);
         (_kind, _target, _weights) = (problem.Kind, new Vector<double>[Length], new Vector<double>[Length]);
-        Lanes.Load(problem.Target.AsSpan(start, RowCount), 0, 1, _target);
-        Lanes.Load(problem.Weights.AsSpan(start, RowCount), 0, 1, _weights);
+        Lanes.Load(rows.Of(problem.Target), 0, 1, _target);
+        Lanes.Load(rows.Of(problem.Weights), 0, 1, _weights);
     }
 
     /// <summary>
@@ -46,14 +45,20 @@ internal sealed class TrainingBlock : RowBlock
         Span<double> scores = default
     )
     {
-        var rented = ArrayPool<Vector<double>>.Shared.Rent((terms.Length + 1) * Length);
-        var weighted = rented.AsSpan(terms.Length * Length, Length);
+        var rented = ArrayPool<Vector<double>>.Shared.Rent((terms.Length + 2) * Length);
+        var weighted = rented.AsSpan(terms.Length * Length, 2 * Length);
         for (var j = 0; j < terms.Length; j++)
             Write(terms[j], rented.AsSpan(j * Length, Length));
-        for (int row = 0, j = terms.Length - rows.Length; row < rows.Length; row++, j++)
+        for (int row = 0, j = terms.Length - rows.Length; row < rows.Length; row += 2, j += 2)
         {
-            Lanes.Multiply(rented.AsSpan(j * Length, Length), weights, weighted);
-            Lanes.AddDots(weighted, rented, rows[row].AsSpan(0, j + 1));
+            Lanes.Multiply(rented.AsSpan(j * Length, Length), weights, weighted[..Length]);
+            if (row + 1 == rows.Length)
+            {
+                Lanes.AddDots(weighted[..Length], rented, rows[row].AsSpan(0, j + 1));
+                break;
+            }
+            Lanes.Multiply(rented.AsSpan((j + 1) * Length, Length), weights, weighted[Length..]);
+            Lanes.AddDots(weighted, rented, rows[row].AsSpan(0, j + 1), rows[row + 1].AsSpan(0, j + 2));
         }
         Lanes.AddDots(residuals, rented, scores);
         ArrayPool<Vector<double>>.Shared.Return(rented);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Nde.Support;
 
 namespace Nde.Learners.Trees;
@@ -8,28 +7,29 @@ namespace Nde.Learners.Trees;
 /// </summary>
 internal sealed class Cells
 {
-    public Cells(Features features, Cuts[] cuts)
-    {
-        Cuts = cuts;
-        var bins = cuts.Select((cut, column) => cut.Bin(features.Column(column))).ToArray();
+    // With this many possible cells for each row, too few rows share one to repay the search for them.
+    private const int SparseCells = 4;
 
-        // A row's key is its bins read as digits, renumbered whenever one more digit might overflow.
-        var keys = new long[features.RowCount];
-        var keyLimit = 1L;
-        for (var column = 0; column < cuts.Length; column++)
+    public Cells(Binned binned)
+    {
+        (Cuts, Bins, Count) = (binned.Cuts, binned.Bins, binned.RowCount);
+        var possible = Cuts.Aggregate(1.0, (product, cuts) => product * cuts.BinCount);
+        if (possible > (double)SparseCells * Count)
         {
-            if (keyLimit > long.MaxValue / Trees.Cuts.MostBins)
-                keyLimit = Renumber(keys).Length;
-            var (digits, radix) = (bins[column], cuts[column].BinCount);
-            for (var row = 0; row < keys.Length; row++)
-                keys[row] = keys[row] * radix + digits[row];
-            keyLimit *= radix;
+            OfRow = Rows.All(Count);
+            return;
         }
 
-        var firstRows = Renumber(keys);
-        Count = firstRows.Length;
-        OfRow = Array.ConvertAll(keys, key => (int)key);
-        Bins = Count == keys.Length ? bins : Array.ConvertAll(bins, column => column.At(firstRows));
+        // A row's key is its bins read as digits.
+        OfRow = new int[Count];
+        for (var column = 0; column < Cuts.Length; column++)
+        {
+            var (digits, radix) = (Bins[column], Cuts[column].BinCount);
+            for (var row = 0; row < Count; row++)
+                OfRow[row] = OfRow[row] * radix + digits[row];
+        }
+        var firstRows = Renumber(OfRow, (int)possible);
+        (Count, Bins) = (firstRows.Length, Array.ConvertAll(Bins, column => column.At(firstRows)));
     }
 
     public Cuts[] Cuts { get; }
@@ -40,15 +40,6 @@ internal sealed class Cells
 
     /// <summary>By column, then by cell.</summary>
     public byte[][] Bins { get; }
-
-    /// <summary>
-    /// Bins training features. Finer bins than these would only cost time: the noise hides the difference.
-    /// </summary>
-    public static Cells Of(Features features)
-    {
-        var bins = Math.Clamp((int)(2 * Math.Sqrt(features.RowCount)), 32, Trees.Cuts.MostBins);
-        return new(features, [.. features.Columns.Select(column => new Cuts(column.Raw, bins))]);
-    }
 
     /// <summary>
     /// Moves the cells whose bin is at most <paramref name="threshold"/> to the front, and counts them.
@@ -76,19 +67,18 @@ internal sealed class Cells
     }
 
     // Replaces keys by 0, 1, … in order of appearance, and returns the first row of each.
-    private static int[] Renumber(long[] keys)
+    private static int[] Renumber(int[] keys, int keyLimit)
     {
-        var numbers = new Dictionary<long, int>();
-        var firstRows = new List<int>();
+        var (numbersFrom1, firstRows) = (new int[keyLimit], new List<int>());
         for (var row = 0; row < keys.Length; row++)
         {
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, keys[row], out var seen);
-            if (!seen)
+            ref var number = ref numbersFrom1[keys[row]];
+            if (number == 0)
             {
-                number = firstRows.Count;
                 firstRows.Add(row);
+                number = firstRows.Count;
             }
-            keys[row] = number;
+            keys[row] = number - 1;
         }
         return [.. firstRows];
     }

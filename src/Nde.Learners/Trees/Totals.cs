@@ -23,6 +23,10 @@ internal readonly struct Totals
     /// <summary>The weighted sum of the squared target.</summary>
     public double Squares => _sums[3];
 
+    /// <summary>These totals for 1, and none for 0, without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Totals If(long bit) => new(_sums & Vector256.Create(-bit).AsDouble());
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Totals operator +(Totals left, Totals right) => new(left._sums + right._sums);
 

@@ -66,7 +66,10 @@ internal sealed class TreeGrower(Cells cells, TreeShape shape, SeededRandom rand
                 ofCell = _ofCell
         )
         {
-            Fill(histogram, words, lastWord, bins, ofCell, listed);
+            if (cells.Cuts[column].BinCount == 2)
+                *words = FillTwo(histogram, bins, ofCell, listed, totals);
+            else
+                Fill(histogram, words, lastWord, bins, ofCell, listed);
             var ridge = new Totals(shape.Ridge, 0, 0, 0);
             var (lower, whole, previous, visited) = (ridge, totals + ridge + ridge, 0, 0);
             var (score, fewest, most) = (best.Score, (double)shape.MinLeaf, totals.Rows - shape.MinLeaf);
@@ -91,7 +94,6 @@ internal sealed class TreeGrower(Cells cells, TreeShape shape, SeededRandom rand
         }
     }
 
-    // Marking bins one by one pays only in a node too small to fill most of them.
     private static unsafe void Fill(
         Totals* histogram,
         ulong* occupied,
@@ -101,31 +103,49 @@ internal sealed class TreeGrower(Cells cells, TreeShape shape, SeededRandom rand
         Span<int> listed
     )
     {
-        if (lastWord == 0)
+        var marks = 0UL;
+        fixed (int* cells = listed)
         {
-            var marks = 0UL;
-            foreach (var cell in listed)
+            // Looking up four bins before adding to any spares each look-up the wait for the last addition.
+            var i = 0;
+            for (; i + 4 <= listed.Length; i += 4)
             {
-                nint bin = bins[cell];
-                histogram[bin] += ofCell[cell];
-                marks |= 1UL << (int)bin;
+                var (first, second, third, fourth) = ((nint)cells[i], (nint)cells[i + 1], (nint)cells[i + 2], (nint)cells[i + 3]);
+                var (a, b, c, d) = ((nint)bins[first], (nint)bins[second], (nint)bins[third], (nint)bins[fourth]);
+                histogram[a] += ofCell[first];
+                histogram[b] += ofCell[second];
+                histogram[c] += ofCell[third];
+                histogram[d] += ofCell[fourth];
+                marks |= 1UL << (int)a | 1UL << (int)b | 1UL << (int)c | 1UL << (int)d;
             }
-            *occupied = marks;
+            for (; i < listed.Length; i++)
+            {
+                histogram[bins[cells[i]]] += ofCell[cells[i]];
+                marks |= 1UL << bins[cells[i]];
+            }
         }
-        else if (listed.Length < 2 * Cuts.MostBins)
-            foreach (var cell in listed)
-            {
-                int bin = bins[cell];
-                histogram[bin] += ofCell[cell];
-                occupied[bin >> 6] |= 1UL << bin;
-            }
-        else
+
+        // With over 64 bins, one mark stands for a bin of each word.
+        *occupied = marks;
+        for (var word = 0; lastWord > 0 && word <= lastWord; word++)
         {
-            foreach (var cell in listed)
-                histogram[bins[cell]] += ofCell[cell];
-            for (var bin = 0; bin < (lastWord + 1) << 6; bin++)
-                occupied[bin >> 6] |= (histogram[bin].Rows > 0 ? 1UL : 0) << bin;
+            var own = 0UL;
+            for (var bits = marks; bits != 0; bits &= bits - 1)
+                own |= histogram[(word << 6) + BitOperations.TrailingZeroCount(bits)].Rows > 0 ? bits & (0 - bits) : 0;
+            occupied[word] = own;
         }
+    }
+
+    // An indicator's two sums stay in registers.
+    private static unsafe ulong FillTwo(Totals* histogram, byte* bins, Totals* ofCell, Span<int> listed, in Totals totals)
+    {
+        var upper = default(Totals);
+        foreach (var cell in listed)
+            upper += ofCell[cell].If(bins[cell]);
+        if (upper.Rows == 0 || upper.Rows == totals.Rows)
+            return 0;
+        (histogram[0], histogram[1]) = (totals - upper, upper);
+        return 0b11;
     }
 
     private struct Split

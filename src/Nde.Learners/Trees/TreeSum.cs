@@ -7,7 +7,7 @@ internal sealed class TreeSum(Cuts[] cuts, IReadOnlyList<Tree> trees, Func<doubl
 {
     public IReadOnlyList<double> Predict(Features features)
     {
-        var cells = new Cells(features, cuts);
+        var cells = new Cells(new(features, cuts));
         var (sums, scratch) = (new double[cells.Count], new int[cells.Count]);
         foreach (var tree in trees)
             tree.AddTo(sums, cells, scratch);

@@ -1,0 +1,32 @@
+using Nde.Learners.Splines;
+
+namespace Nde.Learners.AdaptiveSplines;
+
+/// <summary>The chi-squared statistic that each kind of term needs to stay in a model.</summary>
+/// <param name="Usual">That of a hinge.</param>
+/// <param name="PerColumn">Added for each column in a term, because the best of many columns looks good by chance.</param>
+/// <param name="Discount">Taken off once the model has many curves, since the next is then less likely to be chance.</param>
+internal sealed record Prices(double Usual, double PerColumn = 0, double Discount = 0)
+{
+    private const double FewColumns = 5;
+
+    public static Prices For(Features features) =>
+        new(Math.Log(features.RowCount) + 2, 1.5 * Math.Log(Math.Max(1, features.ColumnCount / FewColumns)), Discount: 3);
+
+    /// <summary>The prices for a model's further terms.</summary>
+    public Prices After(Factor[][] terms) =>
+        Discount > 0 && SplineModel.HasManyCurves(terms) ? new(Usual - Discount, PerColumn) : this;
+
+    /// <summary>A plain slope is half price: it was not the best of many knots or partners.</summary>
+    public double Of(Factor[] term) => term is [{ Knot: 0 }] ? Usual / 2 : Usual + term.Length * PerColumn;
+
+    /// <summary>About that of the terms that a branch may add.</summary>
+    public double Of(Branch branch) => Usual + 2 * branch.Parent.Length * PerColumn;
+
+    /// <summary>
+    /// How many degrees of freedom a term has used. One that barely earned its place may be all chance, and then its
+    /// whole statistic counts. One far above its price would have been picked in any sample, and counts as 1.
+    /// </summary>
+    public double Freedom(Factor[] term, double statistic) =>
+        term.Length == 0 ? 1 : 1 + Math.Max(statistic - 1, 0) * Math.Exp(Math.Min(1 - statistic / Of(term), 0));
+}
