@@ -4,6 +4,8 @@ using Nde.Benchmarks.Learners;
 return args switch
 {
     ["analysis", .. var commands] => AnalysisSpeed.Run(commands),
+    ["default", var command, var earlier] => DefaultSpeed.Run(command, earlier),
+    ["start", .. var commands] => StartUp.Run(commands),
     ["intermediate"] => IntermediateRace.Run(),
     ["scaling", var command] => Scaling.Run(command),
     ["alarms", var learner, var sizes, var samples, .. var designs] => FalseAlarms.Run(
@@ -13,7 +15,6 @@ return args switch
         designs
     ),
     ["learners", .. var names] => LearnerRace.Run(names),
-    ["library-speed"] => LibrarySpeed.Run(),
     ["library-accuracy"] => LibraryAccuracy.Run(),
     _ => Usage(),
 };
@@ -21,7 +22,7 @@ return args switch
 static int Usage()
 {
     Console.Error.WriteLine(
-        "Name a benchmark: analysis [NDE...], intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES [DESIGN...], learners, library-speed or library-accuracy."
+        "Name a benchmark: analysis [NDE...], default NDE EARLIER, start NDE..., intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES [DESIGN...], learners or library-accuracy."
     );
     return 2;
 }

@@ -33,11 +33,8 @@ internal static class AnalysisSpeed
             .Learners(Learner.Glm)
             .Threads(1);
         Row("Nde in process", WarmSeconds(analysis, calls: 20));
-
-        const string Options =
-            "--exposure A --mediators Z --outcome Y --covariates W1,W2,W3 --phase-two R --sampling-probability p --learners glm";
-        foreach (var command in commands)
-            Row(command, Median(15, () => CommandCost.Of(command, ["estimate", file, .. Options.Split(' ')]).Seconds));
+        foreach (var (command, seconds) in commands.Zip(StartUp.Seconds(commands)))
+            Row(command, seconds);
         return 0;
     }
 

@@ -58,6 +58,8 @@ public static class CrossFitting
             .OfType<Prediction>()
             .Select(prediction => prediction.Fit);
         var probes = forReview && protocol.Question.IsNatural && protocol.Learners.Outcome.AllowsInteractions;
+        if (count > 0)
+            meter.Advance(0);
         var splits = Enumerable
             .Range(0, count)
             .Select(repeat =>

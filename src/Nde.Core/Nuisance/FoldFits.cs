@@ -32,6 +32,9 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
     public IReadOnlyList<FitRecord> Log => _log;
     public FitContext Context => context;
 
+    /// <summary>Called once for each fit that is logged.</summary>
+    public Action? AfterFit { get; init; }
+
     /// <summary>C/G of every row of the sample.</summary>
     public double[] Censoring => censoring ??= context.Censoring(this);
 
@@ -151,7 +154,11 @@ internal sealed class FoldFits(FitContext context, int fold, int[] training, dou
             fit != BothArms ? [fit]
             : model.Summary.LackedInteractions ? []
             : ArmMeans;
-        _log.AddRange(served.Select(each => new FitRecord(each, model.Summary)));
+        foreach (var each in served)
+        {
+            _log.Add(new(each, model.Summary));
+            AfterFit?.Invoke();
+        }
         return model;
     }
 

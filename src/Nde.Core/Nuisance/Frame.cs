@@ -46,8 +46,8 @@ internal sealed class Frame(FoldFits fits, int[] rows) : IRows
     private double[] PredictAfresh(Prediction prediction) =>
         Sample.UsesHazards && prediction.Fit.Target == Formula.Outcome.Node
             ? fits.Hazards.Of(prediction, this).Risks(fits.Hazards.Cells)
-            : fits.Pooled(prediction.Fit) is { } pooled ? Predict(pooled)
-            : fits.Model(prediction.Fit)?.Predict(Inputs(prediction)) ?? prediction.Fit.Fallback!.Evaluate(this);
+        : fits.Pooled(prediction.Fit) is { } pooled ? Predict(pooled)
+        : fits.Model(prediction.Fit)?.Predict(Inputs(prediction)) ?? prediction.Fit.Fallback!.Evaluate(this);
 
     private double[] Average(Redrawn redrawn)
     {

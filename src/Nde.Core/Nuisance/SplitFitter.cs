@@ -36,10 +36,23 @@ internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier,
         var censoring = new double[_sample.RowCount];
         var probe = withEffectRange ? new EffectProbe(_sample, _context.Seed) : null;
         var hazards = _sample.UsesHazards ? new HeldOutHazards(_context, firstSteps) : null;
+        var stepsPerFit =
+            ProgressMeter.StepsPerFold / Math.Max(1.0, wanted.SelectMany(key => key.Fits).Distinct().Count());
 
         (IReadOnlyList<FitRecord> Log, double[] Censoring, RowRange[] Ranges) FitFold(int fold)
         {
-            var fits = new FoldFits(_context, fold, _folds.Training(fold), reused?.TrainingCensoring[fold]);
+            // On a million rows a fold takes half a minute, so each of its fits moves the bar. The last step is the fold's end.
+            var stepsLeft = (double)ProgressMeter.StepsPerFold;
+            var fits = new FoldFits(_context, fold, _folds.Training(fold), reused?.TrainingCensoring[fold])
+            {
+                AfterFit = () =>
+                {
+                    if (stepsLeft < 1.5 * stepsPerFit)
+                        return;
+                    stepsLeft -= stepsPerFit;
+                    meter.Advance(stepsPerFit);
+                },
+            };
             var heldOut = _folds.HeldOut(fold);
             var sampled = heldOut.Positive(_sample.SamplingWeights);
             censoring.Scatter(heldOut, fits.Censoring.At(heldOut));
@@ -64,7 +77,7 @@ internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier,
                 fits.MoveTo(samples[at]);
                 Predict(made[at]);
             }
-            meter.Advance(ProgressMeter.StepsPerFold);
+            meter.Advance(stepsLeft);
             return (log, fits.Censoring, ranges);
         }
 

@@ -34,6 +34,9 @@ internal sealed class Candidate
     /// <summary>The fit to all rows. A member without weight may have none.</summary>
     public IModel? Model { get; private set; }
 
+    /// <summary>It keeps its score, but may have no weight.</summary>
+    public bool IsRetired { get; set; }
+
     public bool Failed => _failure is not null;
 
     public bool OffersInteractions => !Failed && _learner.AllowsInteractions;

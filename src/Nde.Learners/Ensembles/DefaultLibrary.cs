@@ -39,15 +39,23 @@ internal sealed record DefaultLibrary : IBuiltInLearner
         // Fewer folds where each is large enough to stand for the whole.
         var folds = new Lazy<InnerFolds>(() => new(task, bends && units >= 400 ? 3 : InnerFolds.UsualCount));
         Candidate OnFolds(ILearner member) => new(member, task, folds.Value);
-        Candidate Once(ILearner member, Func<ValidatedFit> fit) => needsFolds ? OnFolds(member) : new(member, task, fit);
+        Candidate Once(ILearner member, Func<ValidatedFit> fit) =>
+            needsFolds ? OnFolds(member) : new(member, task, fit);
 
         var (bayes, mars) = (new BayesGlm(), new Mars());
         List<Candidate> members =
         [
             Once(Learner.Mean, () => Mean.FitOnce(task)),
-            columns <= MostColumnsForBayes ? Once(bayes, () => bayes.FitOnce(task)) : OnFolds(new ElasticNet().WithLassoShare(0)),
+            columns <= MostColumnsForBayes
+                ? Once(bayes, () => bayes.FitOnce(task))
+                : OnFolds(new ElasticNet().WithLassoShare(0)),
         ];
-        if (columns > 0 && rows >= RowsForLasso && events >= EventsForLasso && GainsByShrinking(Math.Min(events, units), columns))
+        if (
+            columns > 0
+            && rows >= RowsForLasso
+            && events >= EventsForLasso
+            && GainsByShrinking(Math.Min(events, units), columns)
+        )
             members.Add(OnFolds(new ElasticNet().WithLassoShare(1)));
         if (units < 2)
             return Mixture.Of(members, task, keepsOnlyBest: true);
@@ -57,16 +65,16 @@ internal sealed record DefaultLibrary : IBuiltInLearner
         var binned = Binned.Of(task.Features);
         var splines = Once(mars, () => mars.FitOnce(task, binned));
         members.Add(splines);
-        var mixture = Mix(members, splines, task);
-        return ForestTrial.Run(task, binned, members) is { } forest ? Mix([.. members, forest], splines, task) : mixture;
-    }
+        var mixture = Mixture.Of(members, task);
 
-    // A little of a straight line steadies a curve, but pulls it the same way in every fit, and that biases an effect.
-    private static Mixture Mix(List<Candidate> members, Candidate splines, LearningTask task) =>
-        Mixture.Of(members, task) is var mixture
-        && splines is { Weight: >= LeadingWeight, Model: SplineModel { IsCurved: true } }
-            ? Mixture.OfOnly(splines, members, task)
-            : mixture;
+        // A little of a straight line steadies a curve, but pulls it the same way in every fit, and that biases an effect.
+        if (splines is { Weight: >= LeadingWeight, Model: SplineModel { IsCurved: true } })
+        {
+            members.ForEach(member => member.IsRetired = member != splines);
+            mixture = Mixture.Of(members, task);
+        }
+        return ForestTrial.Run(task, binned, members) is { } forest ? Mixture.Of([.. members, forest], task) : mixture;
+    }
 
     // With many events for each column, the lasso is the GLM over again.
     private static bool GainsByShrinking(int events, int columns) => events < Math.Max(50, 4L * columns * columns);

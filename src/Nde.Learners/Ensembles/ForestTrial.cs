@@ -9,6 +9,8 @@ internal static class ForestTrial
 {
     // From here on, half as many trees do as well, and a gain that is barely significant is too small to matter.
     private const int ManyRows = 3000;
+    private const int RowsWithoutHalving = 100_000;
+    private const int ColumnsTried = 10;
 
     /// <param name="task">What to learn.</param>
     /// <param name="binned">Its features.</param>
@@ -18,7 +20,11 @@ internal static class ForestTrial
     {
         var (trialPairs, leastStatistic, moreTrees) = binned.RowCount < ManyRows ? (2, 1.5, 24) : (1, 2.5, 12);
         var learner = new Forest();
-        var forest = learner.Plant(task, binned);
+        var columns = task.Features.ColumnCount;
+        var forest = learner
+            .WithColumns(Math.Min((columns + 1) / 2, Math.Max(ColumnsTried, columns / 5)))
+            .Plant(task, binned);
+        forest.Halvings = int.Log2(Math.Max(1, binned.RowCount / RowsWithoutHalving));
         forest.GrowPairs(trialPairs);
         var mixed = new double[binned.RowCount];
         foreach (var member in others.Where(member => member.Weight > 0))

@@ -28,12 +28,18 @@ internal sealed class Mixture : IModel
     /// <param name="keepsOnlyBest">Gives all the weight to the member of least risk, or if none has a risk, to the first.</param>
     public static Mixture Of(IReadOnlyList<Candidate> candidates, LearningTask task, bool keepsOnlyBest = false)
     {
-        while (candidates.Where(candidate => !candidate.Failed).ToArray() is { Length: > 0 } working)
+        foreach (var candidate in candidates)
+            candidate.Accept(0);
+        while (
+            candidates.Where(candidate => !candidate.Failed && !candidate.IsRetired).ToArray()
+                is { Length: > 0 } working
+        )
         {
             var best = working.MinBy(candidate => candidate.Risk);
-            var weights = keepsOnlyBest
-                ? Array.ConvertAll(working, candidate => candidate == best ? 1.0 : 0)
-                : ConvexWeights.Of(task, Array.ConvertAll(working, candidate => candidate.HeldOut));
+            var weights =
+                keepsOnlyBest || working.Length == 1
+                    ? Array.ConvertAll(working, candidate => candidate == best ? 1.0 : 0)
+                    : ConvexWeights.Of(task, Array.ConvertAll(working, candidate => candidate.HeldOut));
             for (var i = 0; i < working.Length; i++)
                 working[i].Accept(weights[i]);
             if (!working.Any(candidate => candidate.Failed))
@@ -41,14 +47,6 @@ internal sealed class Mixture : IModel
         }
         var reasons = candidates.Select(candidate => $"{candidate.Score.Name}: {candidate.Score.Failure}");
         throw new InputException($"Every learner failed, so choose others. {string.Join(" ", reasons)}");
-    }
-
-    /// <summary>Gives all the weight to a member that has been fitted.</summary>
-    public static Mixture OfOnly(Candidate chosen, IReadOnlyList<Candidate> candidates, LearningTask task)
-    {
-        foreach (var candidate in candidates)
-            candidate.Accept(candidate == chosen ? 1 : 0);
-        return new(candidates, task.Kind);
     }
 
     public IReadOnlyList<double> Predict(Features features)

@@ -70,7 +70,10 @@ public sealed record SuperLearner : ILearner
     public IModel Fit(LearningTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        var folds = new InnerFolds(task, Folds ?? (HasSplines && task.Features.RowCount < FewRows ? FinerFolds : InnerFolds.UsualCount));
+        var folds = new InnerFolds(
+            task,
+            Folds ?? (HasSplines && task.Features.RowCount < FewRows ? FinerFolds : InnerFolds.UsualCount)
+        );
         var candidates = Members
             .Select((member, i) => new Candidate(member, task.WithSeed(SeededRandom.Derive(task.Seed, i)), folds))
             .ToArray();

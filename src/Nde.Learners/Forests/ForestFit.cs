@@ -34,11 +34,16 @@ internal sealed class ForestFit
         _grower = new(_cells, shape, _random = new(task.Seed));
     }
 
-    /// <summary>Adds trees, each on five in eight of the rows.</summary>
+    /// <summary>How often each bag is halved, which bounds the cost of a tree in a large sample.</summary>
+    public int Halvings { get; set; }
+
+    private int Words => (_rows.Length + 63) >> 6;
+
+    /// <summary>Adds trees, each on five in eight of the rows: as many distinct ones as the bootstrap takes.</summary>
     public void Grow(int trees)
     {
         for (var tree = 0; tree < trees; tree++)
-            GrowOn(Spread(Draw(_rows.Length, _random)));
+            GrowOn(Bag(_ => _random.NextBits() | (_random.NextBits() & _random.NextBits())));
     }
 
     /// <summary>Adds pairs of trees on opposite halves of the rows, so that even one pair leaves every row out once.</summary>
@@ -46,11 +51,9 @@ internal sealed class ForestFit
     {
         for (var pair = 0; pair < pairs; pair++)
         {
-            var half = new ulong[(_rows.Length + 63) >> 6];
-            for (var word = 0; word < half.Length; word++)
-                half[word] = _random.NextBits() & Present(word, _rows.Length);
-            GrowOn(half = Spread(half));
-            GrowOn([.. half.Select((bits, word) => ~bits & Present(word, _rows.Length))]);
+            ulong[] half = [.. Enumerable.Range(0, Words).Select(_ => _random.NextBits())];
+            GrowOn(Bag(word => half[word]));
+            GrowOn(Bag(word => ~half[word]));
         }
     }
 
@@ -84,20 +87,18 @@ internal sealed class ForestFit
         return sums;
     }
 
-    // Five in eight, without replacement: as many distinct rows as the bootstrap takes, for three draws per 64 rows.
-    private static ulong[] Draw(int count, SeededRandom random)
-    {
-        var bag = new ulong[(count + 63) >> 6];
-        for (var word = 0; word < bag.Length; word++)
-            bag[word] = (random.NextBits() | (random.NextBits() & random.NextBits())) & Present(word, count);
-        return bag;
-    }
-
     private static ulong Present(int word, int count) => word < count >> 6 ? ulong.MaxValue : (1UL << count) - 1;
 
-    // Each row takes the bit of its cluster.
-    private ulong[] Spread(ulong[] drawn)
+    // A bit is drawn for each row, or else each row takes the bit of its cluster.
+    private ulong[] Bag(Func<int, ulong> draw)
     {
+        var drawn = new ulong[Words];
+        for (var word = 0; word < drawn.Length; word++)
+        {
+            drawn[word] = draw(word) & Present(word, _rows.Length);
+            for (var halving = 0; halving < Halvings; halving++)
+                drawn[word] &= _random.NextBits();
+        }
         if (_clusters.Length == 0)
             return drawn;
         var bag = new ulong[drawn.Length];

@@ -37,7 +37,12 @@ internal sealed class Expansion(int width)
         {
             Lanes.Multiply(weights, block[(j * length)..], weighted[..length]);
             Lanes.Multiply(weights, block[((j + 1) * length)..], weighted[length..]);
-            Lanes.AddDots(weighted, block, Curvature.AsSpan(j * width, j + 1), Curvature.AsSpan((j + 1) * width, j + 2));
+            Lanes.AddDots(
+                weighted,
+                block,
+                Curvature.AsSpan(j * width, j + 1),
+                Curvature.AsSpan((j + 1) * width, j + 2)
+            );
         }
     }
 

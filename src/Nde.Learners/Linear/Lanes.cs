@@ -71,7 +71,9 @@ internal static class Lanes
                 c = new(multiples[column + 2]),
                 d = new(multiples[column + 3]);
             for (var i = 0; i < length; i++)
-                values[i] -= Vector.MultiplyAddEstimate(a, first[i], b * second[i]) + Vector.MultiplyAddEstimate(c, third[i], d * fourth[i]);
+                values[i] -=
+                    Vector.MultiplyAddEstimate(a, first[i], b * second[i])
+                    + Vector.MultiplyAddEstimate(c, third[i], d * fourth[i]);
         }
         for (; column < multiples.Length; column++)
             AddMultiple(block[(column * length)..], -multiples[column], values);
@@ -132,7 +134,14 @@ internal static class Lanes
         {
             for (var column = 0; column < count; column += 4)
             {
-                Vector<double> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
+                Vector<double> a = default,
+                    b = default,
+                    c = default,
+                    d = default,
+                    e = default,
+                    f = default,
+                    g = default,
+                    h = default;
                 var at = columns + column * length;
                 for (nint i = 0, step = length; i < step; i++, at++)
                 {
@@ -152,7 +161,13 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddSums(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d, Span<double> sums)
+    private static void AddSums(
+        Vector<double> a,
+        Vector<double> b,
+        Vector<double> c,
+        Vector<double> d,
+        Span<double> sums
+    )
     {
         sums[3] += Vector.Sum(d);
         sums[2] += Vector.Sum(c);

@@ -22,7 +22,12 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
 
     public delegate void Evaluate(RowSpan rows, Span<Vector<double>> terms, Span<Vector<double>> predictors);
 
-    private delegate void Visit(RowSpan rows, Span<Vector<double>> whitened, Span<double> residuals, Span<double> curvatures);
+    private delegate void Visit(
+        RowSpan rows,
+        Span<Vector<double>> whitened,
+        Span<double> residuals,
+        Span<double> curvatures
+    );
 
     /// <param name="target">On the scale of the fit.</param>
     public double[] Predictions(double[] target)
@@ -43,7 +48,8 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
         return predictors;
     }
 
-    private static Span<double> Flat(Span<Vector<double>> vectors) => MemoryMarshal.Cast<Vector<double>, double>(vectors);
+    private static Span<double> Flat(Span<Vector<double>> vectors) =>
+        MemoryMarshal.Cast<Vector<double>, double>(vectors);
 
     private double[] ByRow(double[] target, double[] predictors)
     {
@@ -55,7 +61,9 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
             var flat = Flat(lengths);
             for (var i = 0; i < rows.Count; i++)
                 shifts[rows.Start + i] =
-                    residuals[i] * flat[inflated + i] / (1 - double.MinNative(curvatures[i] * flat[plain + i], MostLeverage));
+                    residuals[i]
+                    * flat[inflated + i]
+                    / (1 - double.MinNative(curvatures[i] * flat[plain + i], MostLeverage));
         });
         return shifts;
     }
@@ -84,7 +92,8 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
             var terms = Flat(whitened);
             for (int j = 0, stride = terms.Length / _width; j < _width; j++)
             for (var i = 0; i < rows.Count; i++)
-                shifts[rows.Start + i] += freedoms[j] * terms[j * stride + i] * pulls[j * count + clusters[rows.Start + i]];
+                shifts[rows.Start + i] +=
+                    freedoms[j] * terms[j * stride + i] * pulls[j * count + clusters[rows.Start + i]];
         });
         for (var row = 0; row < shifts.Length; row++)
             shifts[row] /= 1 - Math.Min(leverages[clusters[row]], MostLeverage);

@@ -1,6 +1,7 @@
 using Nde.Learners.AdaptiveSplines;
 using Nde.Learners.Splines;
 using Nde.Learners.Trees;
+using Nde.Support;
 
 namespace Nde.Learners;
 
@@ -11,6 +12,7 @@ namespace Nde.Learners;
 public sealed record Mars : IBuiltInLearner
 {
     private const string Family = "mars";
+    private const int ManyRows = 200_000;
 
     private int? Degree { get; init; }
 
@@ -63,6 +65,20 @@ public sealed record Mars : IBuiltInLearner
         return model.IsFlat ? Mean.FitOnce(task) : new(model, model.Bounded(search.HeldOut(task)));
     }
 
-    private MarsSearch Search(SplineProblem problem, Binned binned) =>
-        new(problem, binned, Degree ?? 2, Terms ?? 50, Penalty is { } given ? new(given) : Prices.For(problem.Features));
+    private MarsSearch Search(SplineProblem problem, Binned binned)
+    {
+        var prices = Penalty is { } given ? new(given) : Prices.For(problem.Features);
+        var search = new MarsSearch(problem, binned, Degree ?? 2, Terms ?? 50, prices);
+        if (binned.RowCount < ManyRows)
+            return search;
+
+        // A sample of the rows finds most of the terms, at a fraction of the cost.
+        var some = problem.At([.. new SeededRandom(0).Permutation(binned.RowCount).Take(binned.RowCount / 8).Order()]);
+        if (some.HasAnythingToLearn && Search(some, new(some.Features, binned.Cuts)) is var first)
+        {
+            first.Run();
+            search.StartFrom(first.Terms);
+        }
+        return search;
+    }
 }

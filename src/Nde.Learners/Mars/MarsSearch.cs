@@ -51,6 +51,15 @@ internal sealed class MarsSearch
         );
     }
 
+    public Factor[][] Terms => _fit.Terms;
+
+    /// <summary>Begins from terms that were found elsewhere, with the intercept first.</summary>
+    public void StartFrom(Factor[][] terms)
+    {
+        StartFlat(_fit, terms);
+        _fit.Optimise(_prices.Usual * Noise());
+    }
+
     public SplineModel Run()
     {
         var (branches, allFresh) = (Branches(degree: 1), _degree == 1);
@@ -97,7 +106,9 @@ internal sealed class MarsSearch
     {
         var (noise, choice) = (Noise(), new TermChoice(_fit));
         foreach (
-            var branch in screened.Where(branch => branch.Gain > noise * _prices.Of(branch) / 2).OrderByDescending(branch => branch.Gain)
+            var branch in screened
+                .Where(branch => branch.Gain > noise * _prices.Of(branch) / 2)
+                .OrderByDescending(branch => branch.Gain)
         )
             if (choice.NewTermCount < TermsTried)
                 choice.Add(branch);
@@ -113,8 +124,7 @@ internal sealed class MarsSearch
                 StartFlat(_spare, terms);
             _spare.Optimise(noise * _prices.Usual / 4);
         }
-        var gained =
-            2 * (_fit.Loss - _spare.Loss) > noise * (terms.Sum(_prices.Of) - _fit.Terms.Sum(_prices.Of));
+        var gained = 2 * (_fit.Loss - _spare.Loss) > noise * (terms.Sum(_prices.Of) - _fit.Terms.Sum(_prices.Of));
         if (gained)
             (_fit, _spare) = (_spare, _fit);
         return gained;

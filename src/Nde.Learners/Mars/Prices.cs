@@ -11,7 +11,11 @@ internal sealed record Prices(double Usual, double PerColumn = 0, double Discoun
     private const double FewColumns = 5;
 
     public static Prices For(Features features) =>
-        new(Math.Log(features.RowCount) + 2, 1.5 * Math.Log(Math.Max(1, features.ColumnCount / FewColumns)), Discount: 3);
+        new(
+            Math.Log(features.RowCount) + 2,
+            1.5 * Math.Log(Math.Max(1, features.ColumnCount / FewColumns)),
+            Discount: 3
+        );
 
     /// <summary>The prices for a model's further terms.</summary>
     public Prices After(Factor[][] terms) =>

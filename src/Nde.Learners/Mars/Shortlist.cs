@@ -16,7 +16,10 @@ internal sealed class Shortlist(SplineProblem problem, int[] columns, Screen scr
     private const int MostColumnsPaired = 200;
 
     private readonly int[] _bendable = columns.Keep(screen.CanBend);
-    private readonly double[] _centres = [.. problem.Features.Columns.Select((column, j) => problem.Scales[j].Map(Design.Describe(column.Raw).Mean))];
+    private readonly double[] _centres =
+    [
+        .. problem.Features.Columns.Select((column, j) => problem.Scales[j].Map(Design.Describe(column.Raw).Mean)),
+    ];
 
     private int Width => columns.Length + _bendable.Length;
 
@@ -65,7 +68,9 @@ internal sealed class Shortlist(SplineProblem problem, int[] columns, Screen scr
         var width = Width;
         var (scores, parentSquares) = (new double[parents.Count * width], new double[parents.Count]);
         var (sums, squares) = (new double[width], new double[width]);
-        var means = parents.ConvertAll(parent => parent.Term is [{ Knot: 0 } slope] ? _centres[slope.Column] : fit.MeanOf(parent.Term));
+        var means = parents.ConvertAll(parent =>
+            parent.Term is [{ Knot: 0 } slope] ? _centres[slope.Column] : fit.MeanOf(parent.Term)
+        );
         var residualSums = new double[parents.Count];
         var rented = ArrayPool<Vector<double>>.Shared.Rent((width + 2) * RowBlock.MostVectors);
         for (var index = 0; index < fit.Blocks.Length; index++)
@@ -116,7 +121,8 @@ internal sealed class Shortlist(SplineProblem problem, int[] columns, Screen scr
             {
                 ref var score = ref scores[parent * width + place];
                 var centred = score - mean * residualSums[parent];
-                score = variance * parentSquares[parent] > 0 ? centred * centred / (variance * parentSquares[parent]) : 0;
+                score =
+                    variance * parentSquares[parent] > 0 ? centred * centred / (variance * parentSquares[parent]) : 0;
             }
         }
         return scores;

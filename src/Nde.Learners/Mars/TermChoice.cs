@@ -26,7 +26,10 @@ internal sealed class TermChoice(SplineFit fit)
     /// <param name="rows">How many there are.</param>
     public (Factor[][] Terms, double[] Coefficients) Choose(Prices prices, double noise, int mostTerms, int rows)
     {
-        var (costs, enough) = (Rows.Map(_terms.Count, term => noise * prices.Of(_terms[term])), noise * prices.Usual / 100);
+        var (costs, enough) = (
+            Rows.Map(_terms.Count, term => noise * prices.Of(_terms[term])),
+            noise * prices.Usual / 100
+        );
         var current = fit.Expand([.. _terms]);
         var (best, trial) = (current.Spare(), current.Spare());
         var supported = Rows.Where(_terms.Count, term => current.Support(term) * rows >= LeastRows);
@@ -48,7 +51,10 @@ internal sealed class TermChoice(SplineFit fit)
                     proposals.Remove(proposal);
             }
             if (taken is null)
-                return (Array.ConvertAll(current.Included, term => _terms[term]), current.Included.Map(current.Coefficient));
+                return (
+                    Array.ConvertAll(current.Included, term => _terms[term]),
+                    current.Included.Map(current.Coefficient)
+                );
             (current, best) = (best, current);
             proposals.Remove(taken);
         }

@@ -18,7 +18,11 @@ internal sealed record Mean : ISelfValidating
         var (target, weights) = (task.Target.Raw(), task.Weights.Raw());
         var (total, mean, _) = Moments.Of(target, weights);
         var clusters = task.Clusters.Count == 0 ? Rows.All(target.Length) : Rows.Codes(task.Clusters);
-        var (pulls, masses, heldOut) = (new double[target.Length], new double[target.Length], new double[target.Length]);
+        var (pulls, masses, heldOut) = (
+            new double[target.Length],
+            new double[target.Length],
+            new double[target.Length]
+        );
         for (var row = 0; row < target.Length; row++)
         {
             pulls[clusters[row]] += weights[row] * (target[row] - mean);

@@ -45,7 +45,11 @@ internal sealed record SplineProblem(
         [
             .. Enumerable
                 .Range(0, (Target.Length + Lanes.BlockRows - 1) / Lanes.BlockRows)
-                .Select(index => new TrainingBlock(this, shared ?? new(Features, Scales), all.BlockAt(index * Lanes.BlockRows))),
+                .Select(index => new TrainingBlock(
+                    this,
+                    shared ?? new(Features, Scales),
+                    all.BlockAt(index * Lanes.BlockRows)
+                )),
         ];
     }
 

@@ -110,7 +110,12 @@ internal sealed class TreeGrower(Cells cells, TreeShape shape, SeededRandom rand
             var i = 0;
             for (; i + 4 <= listed.Length; i += 4)
             {
-                var (first, second, third, fourth) = ((nint)cells[i], (nint)cells[i + 1], (nint)cells[i + 2], (nint)cells[i + 3]);
+                var (first, second, third, fourth) = (
+                    (nint)cells[i],
+                    (nint)cells[i + 1],
+                    (nint)cells[i + 2],
+                    (nint)cells[i + 3]
+                );
                 var (a, b, c, d) = ((nint)bins[first], (nint)bins[second], (nint)bins[third], (nint)bins[fourth]);
                 histogram[a] += ofCell[first];
                 histogram[b] += ofCell[second];
@@ -137,7 +142,13 @@ internal sealed class TreeGrower(Cells cells, TreeShape shape, SeededRandom rand
     }
 
     // An indicator's two sums stay in registers.
-    private static unsafe ulong FillTwo(Totals* histogram, byte* bins, Totals* ofCell, Span<int> listed, in Totals totals)
+    private static unsafe ulong FillTwo(
+        Totals* histogram,
+        byte* bins,
+        Totals* ofCell,
+        Span<int> listed,
+        in Totals totals
+    )
     {
         var upper = default(Totals);
         foreach (var cell in listed)

@@ -12,8 +12,7 @@ internal sealed record KangSchaferDesign : Design
 
     public override double MediatorMean(double[] w, double v, int a) => 0.5 * a + 0.3 * w[0] - 0.2 * w[1];
 
-    public override double OutcomeMean(double[] w, int a, double z) =>
-        a + 0.5 * z + 2 * w[0] + w[1] + w[2] + w[3];
+    public override double OutcomeMean(double[] w, int a, double z) => a + 0.5 * z + 2 * w[0] + w[1] + w[2] + w[3];
 
     protected override double[] AsRecorded(double[] w) =>
         [

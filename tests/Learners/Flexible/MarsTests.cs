@@ -38,6 +38,14 @@ public sealed class MarsTests() : FlexibleLearnerTests(new Mars())
     }
 
     [Fact]
+    public void A_large_sample_that_is_searched_in_two_stages_gets_a_close_fit()
+    {
+        static double Mean(IReadOnlyList<double> x) => Math.Sin(4 * x[0]) + x[1] * x[2];
+        var model = new Mars().Fit(Noisy(Uniform(200_000, 6), Mean, 1));
+        Assert.InRange(MeanSquaredError(model.Predict(Fresh), Fresh.Map(Mean)), 0, 3e-4);
+    }
+
+    [Fact]
     public void Terms_and_penalty_limit_the_model()
     {
         // Each column's part has a variance of 1/12.

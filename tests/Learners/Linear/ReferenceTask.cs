@@ -52,5 +52,8 @@ internal sealed class ReferenceTask
 
     public double PeerError(string fit) => (double)_expected["test_error"]![fit]!;
 
-    public double TestError(ILearner learner) => MeanSquaredError(learner.Fit(Training).Predict(_test), _truth);
+    public double TestError(ILearner learner) => TestError(learner, Training.Seed);
+
+    public double TestError(ILearner learner, long seed) =>
+        MeanSquaredError(learner.Fit(Training.WithSeed(seed)).Predict(_test), _truth);
 }
