@@ -1,3 +1,4 @@
+using Nde.Benchmarks;
 using Nde.Benchmarks.Analysis;
 using Nde.Benchmarks.Learners;
 
@@ -16,13 +17,14 @@ return args switch
     ),
     ["learners", .. var names] => LearnerRace.Run(names),
     ["library-accuracy"] => LibraryAccuracy.Run(),
+    ["figures", .. var names] => Regeneration.Run(names),
     _ => Usage(),
 };
 
 static int Usage()
 {
     Console.Error.WriteLine(
-        "Name a benchmark: analysis [NDE...], default NDE EARLIER, start NDE..., intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES [DESIGN...], learners or library-accuracy."
+        "Name a benchmark: analysis [NDE...], default NDE EARLIER, start NDE..., intermediate, scaling NDE, alarms LEARNER SIZES SAMPLES [DESIGN...], learners, library-accuracy or figures [NAME...]."
     );
     return 2;
 }

@@ -28,3 +28,6 @@ build_for_this_machine() {
 
 # The version of the clone in this folder.
 release() { sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$1/Directory.Build.props"; }
+
+# Tools that few need are kept out of the manifest, which every first build restores.
+need_tool() { [ -d "artifacts/tools/.store/$1/$2" ] || dotnet tool update "$1" --version "$2" --tool-path artifacts/tools; }

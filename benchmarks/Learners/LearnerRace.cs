@@ -9,12 +9,12 @@ internal static class LearnerRace
 {
     private static readonly string[] Tasks = ["smooth", "steps", "binary"];
 
-    private static readonly (string Package, string Ours, int Target)[] Peers =
+    private static readonly (string Package, string Ours)[] Peers =
     [
-        ("glmnet", "lasso(folds=10)", 3),
-        ("ranger", "forest", 3),
-        ("earth", "mars", 10),
-        ("hal9001", "hal", 20),
+        ("glmnet", "lasso(folds=10)"),
+        ("ranger", "forest"),
+        ("earth", "mars"),
+        ("hal9001", "hal"),
     ];
 
     /// <summary>Takes names of packages and tasks. Naming none of a kind chooses them all.</summary>
@@ -28,9 +28,9 @@ internal static class LearnerRace
         }
         bool Chosen(string name, string[] kind) => names.Contains(name) || !names.Any(kind.Contains);
 
-        Console.WriteLine("| task | ours | peer | our error | its error | our ms | its ms | times faster | target |");
-        Console.WriteLine("|---|---|---|--:|--:|--:|--:|--:|--:|");
-        foreach (var (package, usual, target) in Peers.Where(peer => Chosen(peer.Package, packages)))
+        Console.WriteLine("| task | ours | peer | our error | its error | our ms | its ms | times faster |");
+        Console.WriteLine("|---|---|---|--:|--:|--:|--:|--:|");
+        foreach (var (package, usual) in Peers.Where(peer => Chosen(peer.Package, packages)))
         foreach (var task in Tasks.Where(task => Chosen(task, Tasks)))
         {
             var spec = (usual, task) is ("hal", "steps") ? "hal(order=0)" : usual;
@@ -40,7 +40,7 @@ internal static class LearnerRace
                     $"{package} {peer.Version} | {error:G3} | {peer.Error:G3} | {milliseconds:N1} | {peer.Milliseconds:N0} | {peer.Milliseconds / milliseconds:N0}"
                 )
                 : Invariant($"{package} is not installed | {error:G3} | | {milliseconds:N1} | |");
-            Console.WriteLine(Invariant($"| {task} | `{spec}` | {columns} | {target} |"));
+            Console.WriteLine(Invariant($"| {task} | `{spec}` | {columns} |"));
         }
         return 0;
     }

@@ -5,12 +5,14 @@ namespace Nde.Learners;
 /// <summary>Divides one column's values into groups of about equally many rows, for bins and for knots.</summary>
 internal sealed class Quantiles
 {
+    public const int MostSorted = 8192;
+
     private const ulong GoldenStep = 0x9E3779B97F4A7C15;
 
     private readonly double[] _sorted;
 
     // Golden-ratio steps cannot fall in with a period in the rows. The extremes keep a rare indicator's second value.
-    public Quantiles(double[] column, int mostSorted = 8192)
+    public Quantiles(double[] column, int mostSorted = MostSorted)
     {
         if (column.Length <= mostSorted)
             _sorted = [.. column];

@@ -105,8 +105,11 @@ public class IdentityProperties
         var corrections = OneStep.Means(sample, fits, scenario.Settings).Splits[0].Corrections;
 
         Assert.Equal(8, corrections.Count);
-        Assert.All(corrections.Where(correction => correction.Mean is "mean_11" or "mean_00"), correction =>
-            Assert.InRange(correction.ErrorFactor, 1, 1.5)
+        Assert.All(
+            corrections.Where(correction => correction.Mean is "mean_11" or "mean_00"),
+            correction =>
+                // Leverage alone enlarges every residual by about one part in the arm's size.
+                Assert.InRange(correction.ErrorFactor, 1 + 0.5 / scenario.RowCount, 1.5)
         );
     }
 }

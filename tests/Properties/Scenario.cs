@@ -11,7 +11,7 @@ namespace Nde.Tests.Properties;
 /// <summary>A property over generated data sets, the same ones on every run.</summary>
 public sealed class SeededPropertyAttribute : PropertyAttribute
 {
-    public SeededPropertyAttribute() => (Replay, MaxTest, Arbitrary) = ("(2026,12345)", 40, [typeof(Scenario)]);
+    public SeededPropertyAttribute() => (Replay, MaxTest, Arbitrary) = ("(2026,12345)", 100, [typeof(Scenario)]);
 }
 
 /// <summary>One generated data set: any mix of outcome type, sampling, weights, clusters and censoring.</summary>
@@ -28,6 +28,8 @@ public sealed record Scenario(
     bool Plain
 )
 {
+    private const int FewestRows = 300;
+
     public static NuisanceLearners Glm { get; } = new(Learner.Glm);
 
     /// <summary>The first mediator is 0 or 1, so that it can be held at a value.</summary>
@@ -43,10 +45,12 @@ public sealed record Scenario(
 
     private IEnumerable<int> FoldLabels => Enumerable.Range(0, RowCount).Select(row => row / 4 % 5);
 
-    public static Arbitrary<Scenario> Any() =>
+    public static Arbitrary<Scenario> Any() => Arb.From(Generated(), Simpler);
+
+    private static Gen<Scenario> Generated() =>
         (
             from seed in Gen.Choose(0, 1_000_000)
-            from rows in Gen.Choose(300, 700)
+            from rows in Gen.Choose(FewestRows, 700)
             from covariates in Gen.Choose(0, 3)
             from mediators in Gen.Choose(1, 2)
             from flags in Gen.Elements(true, false).ArrayOf(6)
@@ -62,7 +66,7 @@ public sealed record Scenario(
                 flags[4],
                 flags[5]
             )
-        ).ToArbitrary();
+        );
 
     public Observations Observations()
     {
@@ -102,6 +106,48 @@ public sealed record Scenario(
     }
 
     public Sample Sample() => Nde.Sample.Of(Observations());
+
+    /// <summary>What a failing scenario is reduced to, one feature at a time, so that the report shows which matter.</summary>
+    public static IEnumerable<Scenario> Simpler(Scenario scenario) =>
+        new[]
+        {
+            scenario with
+            {
+                Censored = false,
+            },
+            scenario with
+            {
+                Clustered = false,
+            },
+            scenario with
+            {
+                Weighted = false,
+            },
+            scenario with
+            {
+                TwoPhase = false,
+            },
+            scenario with
+            {
+                Binary = false,
+            },
+            scenario with
+            {
+                Plain = true,
+            },
+            scenario with
+            {
+                Mediators = 1,
+            },
+            scenario with
+            {
+                Covariates = Math.Max(0, scenario.Covariates - 1),
+            },
+            scenario with
+            {
+                RowCount = FewestRows,
+            },
+        }.Where(simpler => simpler != scenario);
 
     public IReadOnlyList<Effect> Effects() => Effects(Observations(), Settings);
 

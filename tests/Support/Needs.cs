@@ -27,7 +27,7 @@ public enum Need
     Haven = 1024,
 }
 
-/// <summary>A fact that is skipped, with a message, where its needs are absent. In CI it fails there instead.</summary>
+/// <summary>A fact that is skipped, with a message, where its needs are absent. In CI only the real data may be absent.</summary>
 public sealed class FactNeedingAttribute : FactAttribute
 {
     public FactNeedingAttribute(Need needs) => Skip = Needs.ReasonToSkip(needs);
@@ -45,9 +45,9 @@ internal static class Needs
     private static readonly Lazy<string[]> RPackages = new(ListRPackages);
 
     public static string? ReasonToSkip(Need needs) =>
-        Environment.GetEnvironmentVariable("CI") == "true" ? null
-        : needs.HasFlag(Need.SharedFolder) && !Directory.Exists(Repository.Shared("data"))
+        needs.HasFlag(Need.SharedFolder) && !Directory.Exists(Repository.Shared("data"))
             ? "The folder ../shared, with the real data, is absent."
+        : Environment.GetEnvironmentVariable("CI") == "true" ? null
         : needs.HasFlag(Need.Chromium) && OnPath("chromium") is null ? "Chromium is not installed."
         : needs.HasFlag(Need.Slurm) && SlurmPrograms.Any(program => OnPath(program) is null) ? "Slurm is not installed."
         : needs.HasFlag(Need.R) && OnPath("Rscript") is null ? "R is not installed."

@@ -9,7 +9,7 @@ namespace Nde.Learners.Boosted;
 internal sealed class BoostingFit(LearningTask task, TreeShape shape, double rate, int mostTrees)
 {
     private readonly TargetScale _scale = TargetScale.Of(task);
-    private readonly Cells _cells = new(Binned.Of(task.Features));
+    private readonly Cells _cells = new(Binned.ForTrees(task.Features));
 
     /// <summary>The held-out predictions cover only the first <paramref name="foldsUsed"/> folds.</summary>
     public ValidatedFit Run(InnerFolds folds, int foldsUsed)

@@ -62,7 +62,7 @@ internal sealed record DefaultLibrary : IBuiltInLearner
         if (!bends)
             return Mixture.Of(members, task);
 
-        var binned = Binned.Of(task.Features);
+        var binned = Binned.ForSplines(task.Features);
         var splines = Once(mars, () => mars.FitOnce(task, binned));
         members.Add(splines);
         var mixture = Mixture.Of(members, task);

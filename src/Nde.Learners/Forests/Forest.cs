@@ -64,7 +64,7 @@ public sealed record Forest : ISelfValidating
     private ForestFit Grow(LearningTask task)
     {
         ArgumentNullException.ThrowIfNull(task);
-        var fit = Plant(task, Binned.Of(task.Features));
+        var fit = Plant(task, Binned.ForTrees(task.Features));
         fit.Grow(Trees ?? 100);
         return fit;
     }

@@ -51,7 +51,9 @@ public sealed record Mars : IBuiltInLearner
     {
         ArgumentNullException.ThrowIfNull(task);
         var problem = SplineProblem.Of(task);
-        return problem.HasAnythingToLearn ? Search(problem, Binned.Of(task.Features)).Run() : problem.MeanModel();
+        return problem.HasAnythingToLearn
+            ? Search(problem, Binned.ForSplines(task.Features)).Run()
+            : problem.MeanModel();
     }
 
     /// <summary>One fit, with held-out predictions that are estimated from it and need no further search.</summary>

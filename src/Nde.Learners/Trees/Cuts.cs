@@ -8,15 +8,12 @@ internal sealed class Cuts
 {
     public const int MostBins = 256;
 
-    // Bins need only be roughly equal, so a sample of the rows places them.
-    private const int SortedPerBin = 8;
-
     // Padded with infinities to a power of two, so that a search needs no branches.
     private readonly double[] _points;
 
-    public Cuts(double[] column, int bins)
+    public Cuts(double[] column, int bins, int mostSorted)
     {
-        var quantiles = new Quantiles(TwoValues(column) ?? column, SortedPerBin * bins);
+        var quantiles = new Quantiles(TwoValues(column) ?? column, mostSorted);
         var gaps = quantiles.Gaps(bins);
         Middles = quantiles.MeansBetween(gaps);
         _points = Rows.Filled((int)BitOperations.RoundUpToPowerOf2((uint)BinCount), double.PositiveInfinity);

@@ -40,23 +40,21 @@ public sealed class LeftOutTests
         );
     }
 
-    // The search's own optimism is what a fit with its terms held fixed would miss.
+    // Refitting the coefficients alone would take back only about a third of it.
     [Fact]
-    public void On_noise_mars_does_not_seem_to_beat_the_mean()
+    public void Most_of_what_mars_gains_on_noise_is_taken_back()
     {
-        var gain = Enumerable
-            .Range(0, 100)
-            .Sum(seed =>
-            {
-                var task = new LearningTask(
-                    Uniform(200, 8, seed),
-                    Noisy(Uniform(200, 1), _ => 0, 1).Target,
-                    TargetKind.Continuous
-                );
-                return HeldOutLoss.Mean(task, Mean.FitOnce(task).HeldOut)
-                    - HeldOutLoss.Mean(task, new Mars().FitOnce(task, Binned.Of(task.Features)).HeldOut);
-            });
-        Assert.InRange(gain, double.NegativeInfinity, -1e-9);
+        var (fitted, heldOut) = (0.0, 0.0);
+        for (var seed = 0; seed < 100; seed++)
+        {
+            var task = Noisy(Uniform(200, 8, seed), _ => 0, 1);
+            var (flat, fit) = (Mean.FitOnce(task), new Mars().FitOnce(task, Binned.ForSplines(task.Features)));
+            double InSample(IModel model) => MeanSquaredError(model.Predict(task.Features), task.Target);
+            fitted += InSample(flat.Model) - InSample(fit.Model);
+            heldOut += HeldOutLoss.Mean(task, flat.HeldOut) - HeldOutLoss.Mean(task, fit.HeldOut);
+        }
+        Assert.InRange(fitted, 0.1, 10);
+        Assert.InRange(heldOut / fitted, -1, 0.25);
     }
 
     private static LearningTask Task(TargetKind kind, int clusterRows)
