@@ -124,9 +124,7 @@ public static class Effects
         var logRatio = Log(first) - Log(second);
         return (
             logRatio,
-            sample.HasBinaryOutcome
-                ? Intervals.LogRatio(logRatio, difference.Read(level), level)
-                : Reading.Wald(logRatio, level)
+            sample.HasBinaryOutcome ? Intervals.LogRatio(logRatio, difference, level) : Reading.Wald(logRatio, level)
         );
     }
 }

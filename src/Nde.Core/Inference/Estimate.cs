@@ -63,6 +63,9 @@ public sealed record Estimate
             ({ ClusterSizes: { } sizes }, _) => sizes.Freedom(),
         };
 
+    /// <summary>Without imputations, its one value.</summary>
+    internal IEnumerable<double> ValueInEachCopy => _copies.Count == 0 ? [Value] : _copies.Select(copy => copy.Value);
+
     /// <summary>Null without imputations.</summary>
     internal RubinsRules? Pooling =>
         _copies.Count == 0

@@ -40,14 +40,16 @@ internal static class Intervals
     /// A ratio of 1 and a difference of 0 are one hypothesis. On a handful of events the logarithm's error is far too
     /// small, so it is raised until the two tests nearly agree.
     /// </summary>
-    public static Reading LogRatio(Estimate logRatio, Reading difference, double level)
+    public static Reading LogRatio(Estimate logRatio, Estimate difference, double level)
     {
         var error = logRatio.StandardError;
-        if (logRatio.Evidence is { Count: > 0 } evidence && difference.Statistic != 0)
-        {
-            var allowed = Math.Abs(difference.Statistic) * (1 + evidence.Min(each => each.Events) / EventsToDouble);
-            error = Math.Max(error, Math.Abs(logRatio.Value) / allowed);
-        }
+        // Within a copy the two reach 0 together. Their means over imputed copies do not, so those cannot be divided.
+        var slope = logRatio.ValueInEachCopy.Zip(difference.ValueInEachCopy, (log, plain) => log / plain).Average();
+        if (logRatio.Evidence is { Count: > 0 } evidence && double.IsFinite(slope))
+            error = Math.Max(
+                error,
+                slope * difference.StandardError / (1 + evidence.Min(each => each.Events) / EventsToDouble)
+            );
         return Reading.Wald(logRatio.Value, error, logRatio.DegreesOfFreedom, level);
     }
 

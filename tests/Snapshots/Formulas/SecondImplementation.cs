@@ -38,12 +38,14 @@ public sealed class SecondImplementation
     public void Nde_gives_the_stored_results(string name)
     {
         var analysis = Cases[name.Replace(Plain, "", StringComparison.Ordinal)];
+        var isPlain = name.EndsWith(Plain, StringComparison.Ordinal);
+        var bootstraps = isPlain && name.StartsWith("curve", StringComparison.Ordinal);
         var run = NdeCommand.Run([
             "estimate",
             Repository.Reference($"second/data/{analysis["data"]}"),
             .. analysis["options"]!.AsArray().GetValues<string>(),
             .. NdeCommand.Words(
-                $"--format json --threads 1{(name.EndsWith(Plain, StringComparison.Ordinal) ? Plain : "")}"
+                $"--format json --threads 1{(isPlain ? Plain : "")}{(bootstraps ? " --bootstrap 20" : "")}"
             ),
         ]);
         Compare(Stored[name]!, JsonNode.Parse(run.Succeeded().Output)!["estimates"]!, 1e-6);

@@ -75,7 +75,10 @@ measure_contrast <- function(runs, names, scale) {
   if (fewest == 0 || is.na(term$value)) return(no_value)
   if (!run$x$plain && term$value != 0) {
     difference <- measure(runs, contrast_quantity(run$x, names, "difference"))
-    term$se <- max(term$se, abs(term$value) / ((1 + fewest / 100) * abs(difference$value / difference$se)))
+    slope <- mean(sapply(runs, function(copy) {
+      quantity(copy$values)$value / contrast_quantity(run$x, names, "difference")(copy$values)$value
+    }))
+    term$se <- max(term$se, slope * difference$se / (1 + fewest / 100))
   }
   term
 }
