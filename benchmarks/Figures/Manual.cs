@@ -21,10 +21,10 @@ internal static class Manual
             ("`vaccine`, η = 0.25", $"vaccine --n 1000 {Quarter} {Main}"),
             ("`vaccine-rare`, η = 0.25", $"vaccine-rare --n 2000 {Quarter} {Main}"),
             ("`censored`, η = 0.25", $"censored --n 1000 {Quarter} {Main}"),
-            ("`staggered`", $"staggered --n 1000 --eta 1 {Main}"),
-            ("`competing`", $"competing --n 1000 --eta 1 {Main}"),
-            ("`non-proportional`", $"non-proportional --n 1000 --eta 1 {Main}"),
-            ("`delayed-entry`", $"delayed-entry --n 1000 --eta 1 {Main}"),
+            ("`staggered`", $"staggered --n 1000 --eta 1 --repeats 1 {Main}"),
+            ("`competing`", $"competing --n 1000 --eta 1 --repeats 1 {Main}"),
+            ("`non-proportional`", $"non-proportional --n 1000 --eta 1 --repeats 1 {Main}"),
+            ("`delayed-entry`", $"delayed-entry --n 1000 --eta 1 --repeats 1 {Main}"),
             ("`survey`", "survey --n 1000"),
             ("`gaps`", "gaps --n 1000"),
             ("`gaps-nonlinear`", "gaps-nonlinear --n 1000")
@@ -36,7 +36,7 @@ internal static class Manual
             ("`paths`", "paths --n 2000"),
             ("`dose`", "dose --n 2000"),
             ("`intermediates`", "intermediates --n 2000"),
-            ("`trial`", "trial --n 20000 --marker-terms")
+            ("`trial`", "trial --n 5000 --risk 0.1 --marker-terms")
         ),
         StudyTables.BesidePlain(
             "corrections",
@@ -99,7 +99,7 @@ internal static class Manual
             "(scripts/publish-standalone && ./nde --version) >&2 && scripts/benchmark analysis artifacts/{standalone,launcher}/nde"
         ),
         Benchmark("intermediate", Performance, "scripts/benchmark intermediate"),
-        Benchmark("learners", Performance, "scripts/benchmark learners"),
+        Benchmark("learners", Performance, "scripts/benchmark learners smooth steps"),
     ];
 
     // A benchmark prints its own table.

@@ -66,7 +66,7 @@ internal sealed class DefiningOptions
             ),
             List("--estimators", "NAME", "Default one-step,tmle. Also contrast-tmle, g-computation, weighting."),
             List("--two-phase", "METHOD", "Case-cohort designs: efficient, weighted or both (default)."),
-            List("--learners", "NAME", "The learners of every fit. Each design has its own default."),
+            List("--learners", "NAME", "The learners of every nuisance model. Each design has its own default."),
             List("--learners-exposure", "NAME", "The learners of the exposure's probability."),
             List("--learners-outcome", "NAME", "The learners of the outcome's mean."),
             List("--learners-mediated", "NAME", "The learners of the mediated mean."),

@@ -20,7 +20,7 @@ internal static class ColumnWarnings
     {
         var treatment = isPlain
             ? "The plain formulas use it as it is, so that one row may decide the result."
-            : "The fits treat it as the nearest of those.";
+            : "The nuisance models treat it as the nearest of those.";
         foreach (var (column, rows) in Numbers(sample))
         {
             if (column.Fence is { } fence)

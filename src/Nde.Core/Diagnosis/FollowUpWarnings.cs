@@ -24,7 +24,7 @@ internal static class FollowUpWarnings
             : "Hazards could not be used, so among them only the events are known: the risks are too high, and the effects are biased.";
         yield return Notice.Of(
             "unreached-horizon",
-            $"Given their covariates, {100 * reach.Share:F0}% of the cohort had next to no chance of being followed to time {cohort.Source.Horizon}, as happens to those who enrol late. {consequence} Compare a `horizon` of at most {Plainly(reach.Longest)}, which all could reach."
+            $"Given their covariates, {100 * reach.Share:F0}% of the cohort had almost no chance of being followed to time {cohort.Source.Horizon}, as happens to those who enrol late. {consequence} Compare a `horizon` of at most {Plainly(reach.Longest)}, which all could reach."
         );
     }
 
@@ -73,7 +73,7 @@ internal static class FollowUpWarnings
         )
             yield return new(
                 "censoring-by-weights",
-                "The rows that left before the horizon count only through the weights of the others. Hazards, which would use their follow-up, need the mediators in them or in a random sample of them, and estimands that use the outcome only as a fit's target."
+                "The rows that left before the horizon count only through the weights of the others. Hazards, which would use their follow-up, need the mediators in them or in a random sample of them, and every estimand must use the outcome only through its regressions."
             );
         if (cohort.Source.Competing is not null)
             yield return new(

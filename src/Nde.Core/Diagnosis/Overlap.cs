@@ -10,10 +10,10 @@ public sealed record Overlap
     /// <summary>The area that the arms' distributions share: 1 if they are alike, and 0 if they are disjoint.</summary>
     public double SharedArea { get; internal init; }
 
-    /// <summary>The weighted share of unexposed rows that have next to no exposed counterparts.</summary>
+    /// <summary>The weighted share of unexposed rows that have almost no exposed counterparts.</summary>
     public double Unmatched { get; internal init; }
 
-    /// <summary>The weighted share of exposed rows that have next to no unexposed counterparts.</summary>
+    /// <summary>The weighted share of exposed rows that have almost no unexposed counterparts.</summary>
     public double UnmatchedExposed { get; internal init; }
 
     /// <summary>The smallest fitted probability, before clipping.</summary>

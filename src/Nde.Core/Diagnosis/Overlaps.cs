@@ -79,17 +79,17 @@ internal static class Overlaps
         )
             yield return Notice.Of(
                 "poor-overlap",
-                $"The covariates all but separate the arms: their distributions share {100 * covariates.SharedArea:F0}% of their area, and {100 * covariates.Unmatched:F0}% of the unexposed and {100 * covariates.UnmatchedExposed:F0}% of the exposed have next to no counterparts in the other arm. Every effect is then extrapolation by the outcome model, and its interval does not show that. Restrict the analysis to rows that could have had either exposure, or check whether a covariate is a proxy for it."
+                $"The covariates almost decide the exposure, so positivity fails: their distributions share {100 * covariates.SharedArea:F0}% of their area, and {100 * covariates.Unmatched:F0}% of the unexposed and {100 * covariates.UnmatchedExposed:F0}% of the exposed have almost no counterparts in the other arm. Every effect is then extrapolation by the outcome model, and its interval does not show that. Restrict the analysis to rows that could have had either exposure, or check whether a covariate is a proxy for it."
             );
         else if (mediators.LeavesUnexposedUnmatched && sample.Source.UnexposedMediators.Count == 0)
             yield return Notice.Of(
                 "poor-overlap",
-                $"The mediators ({names}) barely overlap between the arms: their distributions share {100 * mediators.SharedArea:F0}% of their area, and {100 * mediators.Unmatched:F0}% of the unexposed have next to no exposed counterparts. The direct effect is then extrapolation by the outcome model, and its interval does not show that. Choose a mediator, or a subgroup, in which both arms have the same values."
+                $"The mediators ({names}) barely overlap between the arms: their distributions share {100 * mediators.SharedArea:F0}% of their area, and {100 * mediators.Unmatched:F0}% of the unexposed have almost no exposed counterparts. The direct effect is then extrapolation by the outcome model, and its interval does not show that. Choose a mediator, or a subgroup, in which both arms have the same values."
             );
         else if (mediators.LeavesExposedUnmatched && !leavesThoseTermsOut)
             yield return Notice.Of(
                 "one-sided-overlap",
-                $"{100 * mediators.UnmatchedExposed:F0}% of the exposed have values of the mediators ({names}) that next to none of the unexposed have. The terms that give the unexposed those values, such as nde_exposed, nie_unexposed, mean_01 and the direct effect among the exposed, are then extrapolation: do not report them. nde, nie and total do not need that overlap."
+                $"{100 * mediators.UnmatchedExposed:F0}% of the exposed have values of the mediators ({names}) that almost none of the unexposed have. The terms that give the unexposed those values, such as nde_exposed, nie_unexposed, mean_01 and the direct effect among the exposed, are then extrapolation: do not report them. nde, nie and total do not need that overlap."
             );
     }
 

@@ -33,7 +33,7 @@ internal static class Warn
         if (separated.Count > 0 && separated.Exists(IsGrave) == areGrave)
             yield return Notice.Of(
                 "separation",
-                $"The features predict some rows perfectly in these fits: {string.Join(", ", separated.Select(fit => $"{fit.Name} ({fit.Separated} of {fit.Count})"))}. Their predictions are finite but extreme. Merge rare categories, drop a covariate that determines the exposure or outcome, or use bayes-glm."
+                $"The predictors tell some rows apart perfectly in these nuisance models: {string.Join(", ", separated.Select(fit => $"{fit.Name} ({fit.Separated} of {fit.Count})"))}. Their predictions are finite but extreme. Merge rare categories, drop a covariate that determines the exposure or outcome, or use bayes-glm."
             );
     }
 
@@ -120,7 +120,7 @@ internal static class Warn
         if (List(diagnostics.Targeting.Where(step => !step.Solved)) is { Length: > 0 } unsolved)
             yield return Notice.Of(
                 "targeting-unsolved",
-                $"A targeting equation had no solution for {unsolved}, so that fit was left as it was. The estimate may be less precise than it could be. Compare it with one-step."
+                $"TMLE could not adjust the regression for {unsolved}, so it was left as it was. The estimate may be less precise than it could be. Compare it with one-step."
             );
         if (
             List(diagnostics.Targeting.Where(step => step.AtBoundary && !Estimands.Chain.IsWithinGroup(step.Mean))) is
@@ -128,7 +128,7 @@ internal static class Warn
         )
             yield return Notice.Of(
                 "targeting-boundary",
-                $"Targeting drove a fit to the end of the outcome's range for {extreme}, because an arm or a fold has one outcome only. Its interval is not reliable. With fold-wise targeting, use pooled targeting or fewer folds."
+                $"TMLE moved a regression to the end of the outcome's range for {extreme}, because an arm or a fold has one outcome only. Its interval is not reliable. With fold-wise targeting, use pooled targeting or fewer folds."
             );
 
         foreach (var notice in Separation(diagnostics, areGrave: true))

@@ -12,7 +12,7 @@ internal static class MissingRows
     private const string Dropped = "The rows were left out.";
     private const string Imputed = "They were imputed.";
     private const string Indicated = "They were filled in, with an indicator.";
-    private const string Weighted = "Like rows were weighted to stand for them.";
+    private const string Weighted = "Similar rows were weighted to stand for them.";
     private const string Grouped = "They are a subgroup of their own.";
 
     /// <summary>A stack of imputations may start with the incomplete data, so a refusal passes that warning on.</summary>

@@ -17,19 +17,19 @@ internal static class MethodOptions
             ),
             Learners(
                 "learners",
-                "One learner, or a Super Learner of several, for every fit.",
+                "One learner, or a Super Learner of several, for every nuisance model.",
                 plan => plan.Learner,
                 (plan, value) => plan with { Learner = value }
             ),
             Learners(
                 "learners-exposure",
-                "The learners for the exposure's fits.",
+                "The learners for the propensity scores.",
                 plan => plan.ExposureLearner,
                 (plan, value) => plan with { ExposureLearner = value }
             ),
             Learners(
                 "learners-outcome",
-                "The learners for the outcome's fits.",
+                "The learners for the outcome regressions.",
                 plan => plan.OutcomeLearner,
                 (plan, value) => plan with { OutcomeLearner = value }
             ),
