@@ -9,13 +9,14 @@ internal static class StudyTables
     public static Figure MainEffects(string name, string shared, params (string Label, string Arguments)[] runs) =>
         new(name, Page, [.. runs.Select(run => Command(run.Arguments, shared))], outputs =>
             [
-                "| design | rows | direct | indirect | total | largest bias |",
-                "|---|--:|--:|--:|--:|--:|",
+                "| design | rows | samples | direct | indirect | total | largest bias |",
+                "|---|--:|--:|--:|--:|--:|--:|",
                 .. from run in runs.Zip(outputs.Select(StudyRow.All))
                 let rows = run.Second
                 select Line([
                     run.First.Label,
                     rows[0].Shown("n", "N0"),
+                    rows[0].Shown("replicates", "N0"),
                     .. ((string[])["nde", "nie", "total"]).Select(term =>
                         rows.Single(row => row["term"] == term).Shown("coverage")
                     ),
@@ -54,8 +55,8 @@ internal static class StudyTables
     public static Figure EachTerm(string name, string shared, params (string Label, string Arguments)[] runs) =>
         new(name, Page, [.. runs.Select(run => Command(run.Arguments, shared))], outputs =>
             [
-                "| analysis | rows | term | true value | bias | standard deviation | coverage |",
-                "|---|--:|---|--:|--:|--:|--:|",
+                "| analysis | rows | samples | term | true value | bias | standard deviation | coverage |",
+                "|---|--:|--:|---|--:|--:|--:|--:|",
                 .. from run in runs.Zip(outputs.Select(StudyRow.All))
                 from each in run.Second.Index()
                 let row = each.Item
@@ -63,6 +64,7 @@ internal static class StudyTables
                 select Line(
                     each.Index == 0 ? run.First.Label : "",
                     each.Index == 0 ? row.Shown("n", "N0") : "",
+                    each.Index == 0 ? row.Shown("replicates", "N0") : "",
                     $"`{row["term"]}`{(row["mediator_value"].Length > 0 ? $" at {row["mediator_value"]}" : "")}",
                     row.Shown("truth", format),
                     row.Shown("bias", format),

@@ -76,7 +76,10 @@ internal static class Coder
         );
         if (!roles.Covariates.Contains(name))
             ledger.Notes.Add(
-                new("by-as-covariate", $"\"{name}\" is adjusted for too, since the regressions must know the subgroups.")
+                new(
+                    "by-as-covariate",
+                    $"\"{name}\" is adjusted for too, since the regressions must know the subgroups."
+                )
             );
         return ledger.Kept.Select(row => levels.At(row) is >= 0 and var level ? levels.Labels[level] : "(missing)");
     }

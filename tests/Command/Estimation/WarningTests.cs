@@ -54,22 +54,28 @@ public class WarningTests
         Assert.Equal("poor-overlap", run.WarningCodes.First());
     }
 
-    [FactNeeding(Need.SharedFolder)]
-    public void A_row_that_decides_a_point_of_a_curve_is_named()
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(100, true)]
+    public void A_row_that_decides_a_point_of_a_curve_is_named(double excess, bool isNamed)
     {
-        var lines = File.ReadAllLines(Repository.Shared("data/covid_mock.csv"))
-            .Where((line, index) => index == 0 || line.Split(',')[5] == "0")
-            .ToList();
+        // Row 19 is exposed, has the highest marker, and is on line 21.
+        var lines = Enumerable
+            .Range(0, 400)
+            .Select(row =>
+                FormattableString.Invariant(
+                    $"{row % 2},{row / 2 % 10},{Math.Sin(row * row) + (row == 19 ? excess : 0)}"
+                )
+            )
+            .Prepend("A,Z,Y");
         var run = NdeCommand.RunWithInput(
             string.Join('\n', lines),
-            NdeCommand.Words(
-                "estimate - --exposure Trt --mediators Day57bind --outcome EventInd --covariates Age,BRiskScore,MinorityInd,HighRiskInd --phase-two TwophasesampInd --randomised --unexposed-mediator 1 --threshold 2.7,3"
-            )
+            NdeCommand.Words("estimate - --exposure A --mediators Z --outcome Y --learners glm --threshold 3,5")
         );
-
-        // The only sampled non-case who is young and has a high risk score.
-        var line = 1 + lines.FindIndex(each => each.StartsWith("1,1,0,43,2.81,", StringComparison.Ordinal));
-        Assert.Contains($"mean_1 from 2.7, which line {line} decides.", run.Error, StringComparison.Ordinal);
+        Assert.Equal(
+            isNamed,
+            run.Succeeded().Error.Contains("mean_1 from 5, which line 21 decides.", StringComparison.Ordinal)
+        );
     }
 
     [FactNeeding(Need.SharedFolder)]
