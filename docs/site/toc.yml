@@ -1,6 +1,6 @@
 - name: Manual
-  href: ../toc.yml
-  topicHref: ../../README.md
+  href: ../
+  homepage: ../../README.md
 - name: API reference
-  href: ../../artifacts/api/toc.yml
+  href: ../../artifacts/api/
   topicUid: Nde
