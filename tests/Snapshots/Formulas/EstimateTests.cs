@@ -111,7 +111,7 @@ public sealed class EstimateTests
             .PoolEffects(copies.Select(Sample.Of), Glm, settings)
             .Single(effect => effect.Name == "mean_11");
 
-        Assert.Equal((own[0].InfluenceValues[7] + own[1].InfluenceValues[7]) / 2, pooled.InfluenceValues[7], 1e-12);
+        Assert.Equal((own[0].InfluenceValues[5] + own[1].InfluenceValues[5]) / 2, pooled.InfluenceValues[5], 1e-12);
         var increase =
             1.5 * Math.Pow(own[0].Value - own[1].Value, 2) / own.Sum(each => Math.Pow(each.StandardError, 2));
         Assert.Equal((increase + 2 / (pooled.DegreesOfFreedom + 3)) / (increase + 1), pooled.MissingInformation, 1e-12);

@@ -128,24 +128,17 @@ public sealed class EstimatorTests
     [Fact]
     public void Imputed_copies_get_five_folds_and_share_the_progress()
     {
-        var progress = new Reports();
+        List<double> shares = [];
         var result = Analysis.Pool(
             [Sample.Of(Of(60, Wavy)), Sample.Of(Of(60, Wavy))],
             Glm,
-            AnalysisSettings.Default.WithThreads(1).WithProgress(progress)
+            AnalysisSettings.Default.WithThreads(1).WithProgress(new Reports(shares))
         );
 
         Assert.Equal((5, 1), (result.Protocol.FoldCount, result.Protocol.Repeats));
-        Assert.Equal(progress.Shares.Order(), progress.Shares);
-        Assert.Equal((0, 1), (progress.Shares[0], progress.Shares[^1]));
+        Assert.Equal(shares.Order(), shares);
+        Assert.Equal((0, 1), (shares[0], shares[^1]));
         // Each fit moves the bar, and not only each of the ten folds.
-        Assert.InRange(progress.Shares.Zip(progress.Shares.Skip(1), (before, after) => after - before).Max(), 0, 0.03);
-    }
-
-    private sealed class Reports : IProgress<double>
-    {
-        public List<double> Shares { get; } = [];
-
-        public void Report(double value) => Shares.Add(value);
+        Assert.InRange(shares.Zip(shares.Skip(1), (before, after) => after - before).Max(), 0, 0.03);
     }
 }
