@@ -3,7 +3,7 @@ namespace Nde.Benchmarks.Figures;
 /// <summary>Every table of measurements in the manual, and the commands that make it.</summary>
 internal static class Manual
 {
-    private const string ByDefault = "--learners default --replicates 1000 --estimators tmle";
+    private const string ByDefault = "--learners default --estimators tmle";
     private const string Main = "--terms nde,nie,total";
     private const string Quarter = "--eta 0.25 --two-phase efficient";
     private const string Performance = "docs/performance.md";
@@ -13,30 +13,30 @@ internal static class Manual
         StudyTables.MainEffects(
             "default-coverage",
             ByDefault,
-            ("`confounding`, γ = 2", $"confounding --n 1000 --gamma 2 {Main}"),
-            ("`wrong-outcome`", $"wrong-outcome --n 1000 {Main}"),
-            ("`nonlinear`", $"nonlinear --n 1000 {Main}"),
-            ("`kang-schafer`", $"kang-schafer --n 1000 {Main}"),
-            ("`shifted`", $"shifted --n 1000 {Main}"),
-            ("`vaccine`, η = 0.25", $"vaccine --n 1000 {Quarter} {Main}"),
-            ("`vaccine-rare`, η = 0.25", $"vaccine-rare --n 2000 {Quarter} {Main}"),
-            ("`censored`, η = 0.25", $"censored --n 1000 {Quarter} {Main}"),
-            ("`staggered`", $"staggered --n 1000 --eta 1 --folds 5 --repeats 1 {Main}"),
-            ("`competing`", $"competing --n 1000 --eta 1 --folds 5 --repeats 1 {Main}"),
-            ("`non-proportional`", $"non-proportional --n 1000 --eta 1 --folds 5 --repeats 1 {Main}"),
-            ("`delayed-entry`", $"delayed-entry --n 1000 --eta 1 --folds 5 --repeats 1 {Main}"),
-            ("`survey`", "survey --n 1000"),
-            ("`gaps`", "gaps --n 1000"),
-            ("`gaps-nonlinear`", "gaps-nonlinear --n 1000")
+            ("`confounding`, γ = 2", $"confounding --n 1000 --gamma 2 {Main} --replicates 1000"),
+            ("`wrong-outcome`", $"wrong-outcome --n 1000 {Main} --replicates 1000"),
+            ("`nonlinear`", $"nonlinear --n 1000 {Main} --replicates 1000"),
+            ("`kang-schafer`", $"kang-schafer --n 1000 {Main} --replicates 1000"),
+            ("`shifted`", $"shifted --n 1000 {Main} --replicates 1000"),
+            ("`vaccine`, η = 0.25", $"vaccine --n 1000 {Quarter} {Main} --replicates 1000"),
+            ("`vaccine-rare`, η = 0.25", $"vaccine-rare --n 2000 {Quarter} {Main} --replicates 1000"),
+            ("`censored`, η = 0.25", $"censored --n 1000 {Quarter} {Main} --replicates 900"),
+            ("`staggered`", $"staggered --n 1000 --eta 1 --folds 5 --repeats 1 {Main} --replicates 800"),
+            ("`competing`", $"competing --n 1000 --eta 1 --folds 5 --repeats 1 {Main} --replicates 600"),
+            ("`non-proportional`", $"non-proportional --n 1000 --eta 1 --folds 5 --repeats 1 {Main} --replicates 900"),
+            ("`delayed-entry`", $"delayed-entry --n 1000 --eta 1 --folds 5 --repeats 1 {Main} --replicates 800"),
+            ("`survey`", "survey --n 1000 --replicates 1000"),
+            ("`gaps`", "gaps --n 1000 --replicates 450"),
+            ("`gaps-nonlinear`", "gaps-nonlinear --n 1000 --replicates 250")
         ),
         StudyTables.EachTerm(
             "further-coverage",
-            ByDefault,
-            ("`subgroups`", "subgroups --n 2000"),
-            ("`paths`", "paths --n 2000"),
-            ("`dose`", "dose --n 2000"),
-            ("`intermediates`", "intermediates --n 2000"),
-            ("`trial`", "trial --n 5000 --risk 0.1 --marker-terms")
+            "--estimators tmle",
+            ("`subgroups`", "subgroups --n 2000 --replicates 550"),
+            ("`paths`", "paths --n 2000 --replicates 450"),
+            ("`dose`", "dose --n 2000 --replicates 750"),
+            ("`intermediates`", "intermediates --n 2000 --replicates 450"),
+            ("`trial`, with GLMs", "trial --n 5000 --risk 0.1 --marker-terms --learners glm --replicates 300")
         ),
         StudyTables.BesidePlain(
             "corrections",

@@ -58,7 +58,7 @@ internal static class StudyTables
                 "| analysis | rows | samples | term | true value | bias | standard deviation | coverage |",
                 "|---|--:|--:|---|--:|--:|--:|--:|",
                 .. from run in runs.Zip(outputs.Select(StudyRow.All))
-                from each in run.Second.Index()
+                from each in run.Second.DistinctBy(row => (row["term"], row["mediator_value"])).Index()
                 let row = each.Item
                 let format = row.Deviation < 0.01 ? "F4" : "F3"
                 select Line(
