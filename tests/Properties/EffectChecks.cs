@@ -59,6 +59,12 @@ internal static class EffectChecks
         );
         foreach (var (first, second) in expected.Zip(actual))
         {
+            // A plain one-step risk can fall below 0, and then has no ratio.
+            if (first is { IsDefined: false, Estimator: Estimator.OneStep, Scale: Scale.Ratio or Scale.Efficacy })
+            {
+                Assert.False(second.IsDefined);
+                continue;
+            }
             Close(first.Estimate, second.Estimate);
             Close(first.StandardError, second.StandardError);
         }
