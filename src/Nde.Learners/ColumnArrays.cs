@@ -11,6 +11,13 @@ internal static class ColumnArrays
     /// <summary>Whether every value is 0 or 1.</summary>
     public static bool IsBinary(this double[] values) => values.CountOf(0) + values.CountOf(1) == values.Length;
 
+    /// <summary>The lesser and the greater, if there are exactly two different values. Otherwise null.</summary>
+    public static double[]? TwoValues(this double[] values)
+    {
+        var (least, most, _) = Learners.Design.Describe(values);
+        return least < most && values.CountOf(least) + values.CountOf(most) == values.Length ? [least, most] : null;
+    }
+
     /// <summary>Comparing bits lets the framework count whole vectors at a time.</summary>
     public static int CountOf(this double[] values, double value) =>
         MemoryMarshal.Cast<double, long>(values.AsSpan()).Count(BitConverter.DoubleToInt64Bits(value))

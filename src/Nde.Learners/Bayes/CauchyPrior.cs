@@ -22,17 +22,12 @@ internal sealed record CauchyPrior(double[] Centres, double[] Scales)
         {
             var (column, _, perRange) = problem.Design.Mains[j - 1];
             var values = task.Features.Column(column);
-            scales[j] = slopeScale * unit / (HasTwoValues(values) ? 1 : TwoDeviations(values, equal, perRange));
+            scales[j] =
+                slopeScale * unit / (values.TwoValues() is not null ? 1 : TwoDeviations(values, equal, perRange));
         }
         return new(centres, scales);
     }
 
     private static double TwoDeviations(double[] values, double[] equal, double scale = 1) =>
         2 * Math.Sqrt(Moments.Of(values, equal, scale).Variance * values.Length / Math.Max(values.Length - 1, 1));
-
-    private static bool HasTwoValues(double[] varying)
-    {
-        var (least, most, _) = Design.Describe(varying);
-        return varying.CountOf(least) + varying.CountOf(most) == varying.Length;
-    }
 }

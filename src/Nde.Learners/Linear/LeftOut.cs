@@ -9,7 +9,7 @@ namespace Nde.Learners;
 /// Predicts each row as a linear model would have if that row, or its cluster, had been left out. One Newton step back
 /// from the whole fit gives that without refitting, and for least squares on independent rows it is exact.
 /// </summary>
-/// <param name="task">What was fitted. Its target must be on the scale of the fit.</param>
+/// <param name="task">What was fitted, for its weights, clusters and kind of target.</param>
 /// <param name="precision">The factored curvature of the loss and any penalty, at the fit.</param>
 /// <param name="freedoms">For each term, its degrees of freedom: 1, or more for a term that a search picked.</param>
 /// <param name="evaluate">Writes some rows' terms and their linear predictors.</param>
@@ -57,13 +57,11 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
         Pass(target, predictors, (rows, whitened, residuals, curvatures) =>
         {
             Span<Vector<double>> lengths = stackalloc Vector<double>[2 * Lanes.Holding(rows.Count)];
-            var (plain, inflated) = (0, SquaredLengths(whitened, lengths));
+            var inflated = SquaredLengths(whitened, lengths);
             var flat = Flat(lengths);
             for (var i = 0; i < rows.Count; i++)
                 shifts[rows.Start + i] =
-                    residuals[i]
-                    * flat[inflated + i]
-                    / (1 - double.MinNative(curvatures[i] * flat[plain + i], MostLeverage));
+                    residuals[i] * flat[inflated + i] / (1 - double.MinNative(curvatures[i] * flat[i], MostLeverage));
         });
         return shifts;
     }

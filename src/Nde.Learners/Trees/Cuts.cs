@@ -13,7 +13,8 @@ internal sealed class Cuts
 
     public Cuts(double[] column, int bins, int mostSorted)
     {
-        var quantiles = new Quantiles(TwoValues(column) ?? column, mostSorted);
+        // Most columns of a cohort are indicators, which need no sorting.
+        var quantiles = new Quantiles(column.TwoValues() ?? column, mostSorted);
         var gaps = quantiles.Gaps(bins);
         Middles = quantiles.MeansBetween(gaps);
         _points = Rows.Filled((int)BitOperations.RoundUpToPowerOf2((uint)BinCount), double.PositiveInfinity);
@@ -51,12 +52,5 @@ internal sealed class Cuts
             }
         }
         return bins;
-    }
-
-    // Most columns of a cohort are indicators, which need no sorting.
-    private static double[]? TwoValues(double[] column)
-    {
-        var (least, most, _) = Design.Describe(column);
-        return least < most && column.CountOf(least) + column.CountOf(most) == column.Length ? [least, most] : null;
     }
 }
