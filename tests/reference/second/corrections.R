@@ -82,7 +82,9 @@ correct_chain <- function(x, chain) {
   first <- chain$steps[[1]]
   eta <- hidden_weights(x, chain, r$u)
   chain$imbalance_term <- first$iota * eta * r$e
-  chain$extra <- extra_variance(x, first$h + eta - (if (given(x$options$shift_exposure)) chain$m else 0), r)
+  chain$w <- first$h + eta - (if (given(x$options$shift_exposure)) chain$m else 0)
+  chain$extra <- extra_variance(x, chain$w, r)
+  if (given(chain$imbalance)) chain$residuals <- r # A term may need them for several means together.
   chain
 }
 

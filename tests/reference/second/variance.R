@@ -10,11 +10,31 @@ design_variance <- function(x, influence) {
   }, 0))
 }
 
+# The one extra variance of several means of an arm. Only a mean with an imbalance term has `residuals`.
+joint_extra_variance <- function(x, means, slopes) {
+  w <- drop(sapply(means, `[[`, "w") %*% slopes)
+  extras <- vapply(Filter(given, lapply(means, `[[`, "residuals")), function(r) extra_variance(x, w, r), 0)
+  mean(extras) * max(sum(slopes[slopes > 0]), -sum(slopes[slopes < 0])) / sum(abs(slopes))
+}
+
+# Means of one arm rest on the same events, so with an imbalance term among them their extra variances are not summed.
+term_extra_variance <- function(x, means, slopes) {
+  own <- slopes^2 * sapply(means, `[[`, "extra")
+  has_imbalance <- vapply(means, function(one) given(one$residuals), TRUE)
+  joint <- 0
+  for (a in 0:1) {
+    together <- which(sapply(means, `[[`, "arm") == a & slopes != 0)
+    if (length(together) < 2 || !any(has_imbalance[together])) next
+    joint <- joint + joint_extra_variance(x, means[together], slopes[together])
+    own[together] <- 0
+  }
+  sum(own) + joint
+}
+
 delta_variance <- function(run, slopes) {
   slopes <- tapply(slopes, names(slopes), sum)
   means <- run$means[names(slopes)]
-  design_variance(run$x, drop(sapply(means, `[[`, "influence") %*% slopes)) +
-    sum(slopes^2 * sapply(means, `[[`, "extra"))
+  design_variance(run$x, drop(sapply(means, `[[`, "influence") %*% slopes)) + term_extra_variance(run$x, means, slopes)
 }
 
 degrees_of_freedom <- function(run, names) {
