@@ -50,14 +50,13 @@ internal sealed class Calibrator(FittedSample fitted)
         for (var i = 0; _sample.HasContinuousExposure && i < residualWeights.Length; i++)
             residualWeights[i] -= equation.Population?[residuals.Rows[i]] ?? 1;
         var evidence = Evidence.Of(_sample, inclusion, steadied.Steps[0].Weight, equation.Chain.OnlyArm);
-        var error = ErrorSource
-            .FromInfluence(
-                _sample,
-                influence,
-                contributions,
-                residuals.Shortfall(residualWeights) / Math.Pow(_sample.RowCount, 2)
-            )
-            .RestingOn(evidence with { Size = evidence.Size / equation.Response.Inflation[equation.Chain.Arm ?? 1] });
+        var error = ErrorSource.FromInfluence(_sample, influence, contributions, residuals.Shortfall(residualWeights));
+        error = (error with { Unseen = Unseen(steadied, model?.Residuals, residualWeights) }).RestingOn(
+            evidence with
+            {
+                Size = evidence.Size / equation.Response.Inflation[equation.Chain.Arm ?? 1],
+            }
+        );
 
         var capped = rows.Keep(row => weights[row] > cap);
         double Mass(int row) => _sample.Weights[row] * inclusion[row];
@@ -70,6 +69,17 @@ internal sealed class Calibrator(FittedSample fitted)
             ErrorFactor = Math.Sqrt(error.Variance / plainVariance),
         };
         return (solution, error, correction);
+    }
+
+    private UnseenEvents? Unseen(MeanEquation equation, ResidualModel? modelled, double[] residualWeights)
+    {
+        if (!_sample.HasBinaryOutcome || equation.Chain.Arm is not { } arm)
+            return null;
+        if (modelled is null)
+            return new(arm, Frozen.Own(equation.Steps[0].Weight), null);
+        var weights = new double[_sample.RowCount];
+        weights.Scatter(modelled.Rows, residualWeights);
+        return new(arm, Frozen.Own(weights), any => modelled.Shortfall(any.At(modelled.Rows)));
     }
 
     private WorkingModel? WorkingModelOf(Chain chain) =>

@@ -15,6 +15,7 @@ internal sealed class ResidualModel
     private const double ContinuousShare = 0.5;
 
     private readonly double _share;
+    private readonly int _cohortSize;
     private readonly double[] _second;
     private readonly double[] _fourth;
 
@@ -25,7 +26,7 @@ internal sealed class ResidualModel
     /// <param name="response">What they are fits of.</param>
     public ResidualModel(Sample sample, int[] rows, double[] inclusion, double[] fits, Nuisance.Responses response)
     {
-        (Rows, _share) = (rows, sample.HasBinaryOutcome ? 1 : ContinuousShare);
+        (Rows, _share, _cohortSize) = (rows, sample.HasBinaryOutcome ? 1 : ContinuousShare, sample.RowCount);
         Design = Array.ConvertAll(rows, row => sample.Weights[row] * inclusion[row]);
         Residuals = Support.Rows.Map(rows.Length, i => response.Values[rows[i]] - fits[i]);
         (_second, _fourth) = (new double[rows.Length], new double[rows.Length]);
@@ -47,12 +48,12 @@ internal sealed class ResidualModel
 
     public double[] Residuals { get; }
 
-    /// <summary>How far the weighted residuals' sum of squares falls short of its expectation.</summary>
+    /// <summary>How far the variance of the cohort's mean weighted residual falls short of its expectation.</summary>
     public double Shortfall(double[] weights)
     {
         var (_, observed, expected, noise) = Sums(weights);
         // A larger gap says that the model is wrong. Adding no more than chance explains makes the correction vanish.
-        return _share * Math.Clamp(expected - observed, 0, Chance * Math.Sqrt(noise));
+        return _share * Math.Clamp(expected - observed, 0, Chance * Math.Sqrt(noise)) / Math.Pow(_cohortSize, 2);
     }
 
     /// <summary>Whether the weighted residuals lean one way by more than chance explains.</summary>

@@ -7,7 +7,7 @@ namespace Nde.Inference;
 /// <param name="Sample">What it was estimated from.</param>
 /// <param name="Influence">One value per row, or none for a bootstrap.</param>
 /// <param name="Scores">One per cluster or resample, scaled so that their squares add up to the variance.</param>
-/// <param name="ExtraVariance">Variance that the scores miss, taken as independent of every other mean's.</param>
+/// <param name="ExtraVariance">Variance that the scores miss.</param>
 internal sealed record ErrorSource(
     Sample Sample,
     IReadOnlyList<double> Influence,
@@ -17,6 +17,9 @@ internal sealed record ErrorSource(
 {
     /// <summary>Null under the plain formulas, whose intervals are always normal ones.</summary>
     public Evidence? Evidence { get; private init; }
+
+    /// <summary>Null if the extra variance is taken to be independent of every other mean's.</summary>
+    public UnseenEvents? Unseen { get; init; }
 
     /// <summary>The cluster-robust error. <paramref name="contributions"/> are the influence values, with any correction.</summary>
     public static ErrorSource FromInfluence(
@@ -50,6 +53,7 @@ internal sealed record ErrorSource(
         this with
         {
             Evidence = evidence,
+            Unseen = evidence.HasOneOutcome ? null : Unseen,
             ExtraVariance = evidence.HasOneOutcome
                 ? Math.Max(ExtraVariance, Math.Pow(evidence.LimitWithoutEvents(0.95) / Gaussian.Reach(0.95), 2))
                 : ExtraVariance,

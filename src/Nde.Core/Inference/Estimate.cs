@@ -195,8 +195,8 @@ public sealed record Estimate
                     + (one.Value - Value) * (same.Value - other.Value) * (_copies.Count + 1) / (_copies.Count - 1)
                 )
                 .Average()
-        : _centre.Covariance(other._centre) is not 0 and var plain
-            ? plain / Math.Sqrt(_centre.Variance * other._centre.Variance) * StandardError * other.StandardError
+        : _centre.Correlation(other._centre) is not 0 and var correlation
+            ? correlation * StandardError * other.StandardError
         : 0;
 
     internal Reading Read(double level) => IsRisk ? Intervals.Risk(this, level) : Reading.Wald(this, level);

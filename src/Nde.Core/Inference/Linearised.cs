@@ -7,16 +7,13 @@ namespace Nde.Inference;
 internal sealed record Linearised(double Value, IReadOnlyList<(double Slope, ErrorSource Source)> Parts)
 {
     public double Variance =>
-        TensorPrimitives.SumOfSquares<double>(Combine(source => source.Scores))
-        + Parts.Sum(part => part.Slope * part.Slope * part.Source.ExtraVariance);
+        TensorPrimitives.SumOfSquares<double>(Combine(source => source.Scores)) + UnseenEvents.Variance(Parts);
 
-    public double Covariance(Linearised other) =>
-        TensorPrimitives.Dot<double>(Combine(source => source.Scores), other.Combine(source => source.Scores))
-        + Parts.Sum(part =>
-            other
-                .Parts.Where(same => ReferenceEquals(same.Source, part.Source))
-                .Sum(same => part.Slope * same.Slope * part.Source.ExtraVariance)
-        );
+    /// <summary>It takes the means' extra variances as independent, so that correlations always make a valid matrix.</summary>
+    public double Correlation(Linearised other) =>
+        Covariance(other) is not 0 and var covariance
+            ? covariance / Math.Sqrt(Covariance(this) * other.Covariance(other))
+            : 0;
 
     /// <summary>The chain rule: a function's value, and its derivative in each argument.</summary>
     public static Linearised Of(double value, params ReadOnlySpan<(double Derivative, Linearised Argument)> arguments)
@@ -47,4 +44,12 @@ internal sealed record Linearised(double Value, IReadOnlyList<(double Slope, Err
             TensorPrimitives.MultiplyAdd<double>(values(source).Raw(), slope, sum, sum);
         return sum;
     }
+
+    private double Covariance(Linearised other) =>
+        TensorPrimitives.Dot<double>(Combine(source => source.Scores), other.Combine(source => source.Scores))
+        + Parts.Sum(part =>
+            other
+                .Parts.Where(same => ReferenceEquals(same.Source, part.Source))
+                .Sum(same => part.Slope * same.Slope * part.Source.ExtraVariance)
+        );
 }

@@ -1,0 +1,54 @@
+using System.Numerics.Tensors;
+using Nde.Support;
+
+namespace Nde.Inference;
+
+/// <summary>
+/// How one risk would have moved with the events that a sample happens to lack. Two risks of one arm rest on the same
+/// people, so such an event moves both, and much of it cancels when they are compared.
+/// </summary>
+/// <param name="Arm">Whose outcomes the risk weights.</param>
+/// <param name="Weights">Of each row's residual.</param>
+/// <param name="Shortfall">
+/// The variance that a sum with any such weights lacks. Null unless the risk has a model of every measured row.
+/// </param>
+internal sealed record UnseenEvents(int Arm, IReadOnlyList<double> Weights, Func<double[], double>? Shortfall)
+{
+    /// <summary>The variance that the scores of a function of means miss.</summary>
+    public static double Variance(IReadOnlyList<(double Slope, ErrorSource Source)> parts)
+    {
+        var variance = 0.0;
+        for (var arm = -1; arm <= 1; arm++)
+        {
+            List<(double Slope, ErrorSource Source)> inArm = [];
+            foreach (var part in parts)
+            {
+                if (part.Slope != 0 && (part.Source.Unseen?.Arm ?? -1) == arm)
+                    inArm.Add(part);
+            }
+            variance += Together(inArm) ?? inArm.Sum(part => part.Slope * part.Slope * part.Source.ExtraVariance);
+        }
+        return variance;
+    }
+
+    public bool Equals(UnseenEvents? other) => other is not null && Arm == other.Arm && Weights.Equals(other.Weights);
+
+    public override int GetHashCode() => Weights.GetHashCode();
+
+    private static double? Together(List<(double Slope, ErrorSource Source)> parts)
+    {
+        var modelled = parts.FindAll(part => part.Source.Unseen?.Shortfall is not null);
+        if (parts.Count < 2 || modelled.Count == 0)
+            return null;
+
+        var (weights, rising, falling) = (new double[parts[0].Source.Sample.RowCount], 0.0, 0.0);
+        foreach (var (slope, source) in parts)
+        {
+            TensorPrimitives.MultiplyAdd<double>(source.Unseen!.Weights.Raw(), slope, weights, weights);
+            (rising, falling) = (rising + Math.Max(slope, 0), falling + Math.Max(-slope, 0));
+        }
+        // Weights of both signs make the sum nearly symmetric, so like a continuous outcome it needs only half as much.
+        var share = Math.Max(rising, falling) / (rising + falling);
+        return share * modelled.Sum(part => part.Source.Unseen!.Shortfall!(weights)) / modelled.Count;
+    }
+}
