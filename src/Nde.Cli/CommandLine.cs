@@ -60,26 +60,33 @@ internal static class CommandLine
         }
     }
 
-    public static RootCommand Commands(Terminal terminal, CancellationToken cancellation)
+    /// <summary>The commands. If the first argument names one, the others are not built, which saves starting time.</summary>
+    public static RootCommand Commands(Terminal terminal, CancellationToken cancellation, string firstArgument = "")
     {
+        var makers = new Dictionary<string, Func<Command>>
+        {
+            ["estimate"] = () => EstimateCommand.Create(terminal, cancellation),
+            ["verify"] = () => VerifyCommand.Create(terminal, cancellation),
+            ["sensitivity"] = () => SensitivityCommand.Create(terminal),
+            ["power"] = () => PowerCommand.Create(terminal, cancellation),
+            ["simulate"] = () => SimulateCommand.Create(terminal, cancellation),
+            ["study"] = () => new StudyCommand(terminal, cancellation).Create(),
+        };
         var root = new RootCommand(
             "Estimates how much of an exposure's effect does not run through a mediator, even when something unmeasured drives both."
-        )
+        );
+        foreach (var (name, make) in makers)
         {
-            EstimateCommand.Create(terminal, cancellation),
-            VerifyCommand.Create(terminal, cancellation),
-            SensitivityCommand.Create(terminal),
-            PowerCommand.Create(terminal, cancellation),
-            SimulateCommand.Create(terminal, cancellation),
-            new StudyCommand(terminal, cancellation).Create(),
-        };
+            if (name == firstArgument || !makers.ContainsKey(firstArgument))
+                root.Add(make());
+        }
         root.Options.OfType<HelpOption>().Single().Action = new HelpPage();
         return root;
     }
 
     private static int Invoke(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = Commands(terminal, cancellation);
+        var root = Commands(terminal, cancellation, args is [var first, ..] ? first : "");
         // A value may start with "@", so it must not be read as the name of a file of arguments.
         var parsed = root.Parse(
             args,

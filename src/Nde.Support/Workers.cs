@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 
 namespace Nde.Support;
@@ -12,33 +11,42 @@ internal static class Workers
     public static T[] Map<T>(int count, int threads, Func<int, T> job, CancellationToken cancellation)
     {
         var results = new T[count];
-        var failures = new ConcurrentDictionary<int, ExceptionDispatchInfo>();
-        var next = -1;
+        Run(count, threads, index => results[index] = job(index), cancellation);
+        return results;
+    }
+
+    /// <summary>The same for jobs that return nothing.</summary>
+    public static void Run(int count, int threads, Action<int> job, CancellationToken cancellation)
+    {
+        var failures = new ExceptionDispatchInfo?[count];
+        var (next, hasFailed) = (-1, false);
 
         void Work()
         {
-            while (failures.IsEmpty && Interlocked.Increment(ref next) is var index && index < count)
+            while (!Volatile.Read(ref hasFailed) && Interlocked.Increment(ref next) is var index && index < count)
             {
                 try
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    results[index] = job(index);
+                    job(index);
                 }
                 catch (Exception failure)
                 {
                     failures[index] = ExceptionDispatchInfo.Capture(failure);
+                    Volatile.Write(ref hasFailed, true);
                 }
             }
         }
 
-        var helpers = new Task[Math.Max(Math.Min(threads, count) - 1, 0)];
+        // Threads of its own end with the work. The pool's take longer to start, and spin while they wait for more.
+        var helpers = new Thread[Math.Max(Math.Min(threads, count) - 1, 0)];
         for (var i = 0; i < helpers.Length; i++)
-            helpers[i] = Task.Run(Work, CancellationToken.None);
+            (helpers[i] = new(Work) { IsBackground = true }).Start();
         Work();
-        Task.WaitAll(helpers, CancellationToken.None);
+        foreach (var helper in helpers)
+            helper.Join();
 
-        if (!failures.IsEmpty)
-            failures[failures.Keys.Min()].Throw();
-        return results;
+        foreach (var failure in failures)
+            failure?.Throw();
     }
 }

@@ -1,6 +1,4 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 using Nde.Estimands;
 using Nde.Learning;
 using Nde.Nuisance;
@@ -21,7 +19,7 @@ internal sealed class WorkingModel
 
     // On the complete rows: the intercept, the exposure if the fit has it, and each other column that varies.
     private readonly double[][] _columns;
-    private readonly Cholesky<double> _information;
+    private readonly Cholesky _information;
 
     public WorkingModel(FittedSample fitted, Fit fit)
     {
@@ -35,18 +33,19 @@ internal sealed class WorkingModel
         Residuals = new(sample, rows, fitted.Inclusion, predictions, fitted.Responses(fit.AsSeen));
 
         var precision = Rows.Map(rows.Length, i => weights[i] * Slope(predictions[i]));
-        var information = Matrix<double>.Build.Dense(_columns.Length, _columns.Length);
-        var weighted = new double[rows.Length];
+        var width = _columns.Length;
+        var (information, weighted) = (new double[width * width], new double[rows.Length]);
         // Slight while rows far outnumber columns. When they do not, any usable learner shrinks its fit too.
-        var ridge = (precision.Average() + 1e-12) * Math.Max(0.1, Math.Pow(_columns.Length, 2) / rows.Length);
-        for (var j = 0; j < _columns.Length; j++)
+        var ridge = (precision.Average() + 1e-12) * Math.Max(0.1, Math.Pow(width, 2) / rows.Length);
+        for (var j = 0; j < width; j++)
         {
             TensorPrimitives.Multiply<double>(_columns[j], precision, weighted);
             for (var k = 0; k <= j; k++)
-                information[j, k] = information[k, j] = TensorPrimitives.Dot<double>(weighted, _columns[k]);
-            information[j, j] += ridge;
+                information[j * width + k] = TensorPrimitives.Dot<double>(weighted, _columns[k]);
+            information[j * width + j] += ridge;
         }
-        _information = information.Cholesky();
+        _information = new(width);
+        _information.Factor(information, tolerance: 0);
     }
 
     /// <summary>The fit's residuals on the complete rows.</summary>
@@ -56,18 +55,18 @@ internal sealed class WorkingModel
     public double[] HiddenWeights(MeanEquation equation)
     {
         var (link, inner, outer) = (equation.Chain.Links[0], equation.Steps[0], equation.Steps[1]);
-        var imbalance =
-            Moments((Prediction)link.Passed, inner.Passed, outer.Weight)
-            - Moments((Prediction)link.Fit, inner.Fit, inner.Weight);
+        var imbalance = Moments((Prediction)link.Passed, inner.Passed, outer.Weight);
+        TensorPrimitives.Subtract<double>(imbalance, Moments((Prediction)link.Fit, inner.Fit, inner.Weight), imbalance);
+        _information.Solve(imbalance);
 
         var hidden = new double[Residuals.Rows.Length];
-        foreach (var (coefficient, column) in _information.Solve(imbalance).Zip(_columns))
-            TensorPrimitives.MultiplyAdd<double>(column, coefficient, hidden, hidden);
+        for (var j = 0; j < _columns.Length; j++)
+            TensorPrimitives.MultiplyAdd<double>(_columns[j], imbalance[j], hidden, hidden);
         return hidden;
     }
 
     // How far a weighted sum of predictions moves with each coefficient.
-    private Vector<double> Moments(Prediction prediction, double[] values, double[] weights)
+    private double[] Moments(Prediction prediction, double[] values, double[] weights)
     {
         var (rows, design) = (Residuals.Rows, Residuals.Design);
         var mass = Rows.Map(rows.Length, i => design[i] * Slope(values[rows[i]]) * weights[rows[i]]);
@@ -86,7 +85,7 @@ internal sealed class WorkingModel
                         .At(rows)
                 )
         );
-        return Vector<double>.Build.Dense(columns.Length, j => TensorPrimitives.Dot<double>(mass, columns[j]));
+        return Rows.Map(columns.Length, j => TensorPrimitives.Dot<double>(mass, columns[j]));
     }
 
     private double[][] Columns(Prediction prediction, double[][] others)

@@ -27,12 +27,12 @@ internal static class EquationSolver
             throw new InputException(
                 $"{unserved} cannot be estimated by {estimator.Name()} here. Means.Of runs the estimator that it needs."
             );
-        var (chains, isPlain) = (Estimand.ChainsOf(estimands).ToList(), fits.OwnProtocol.Settings.IsPlain);
+        var (chains, settings) = (Estimand.ChainsOf(estimands).ToList(), fits.OwnProtocol.Settings);
 
         SplitMeans InSplit(int split)
         {
             var fitted = fits.Fitted(split);
-            var calibrator = isPlain ? null : new Calibrator(fitted);
+            var calibrator = settings.IsPlain ? null : new Calibrator(fitted);
             List<(string, Estimate)> estimates = [];
             List<TargetingStep> steps = [];
             List<Correction> corrections = [];
@@ -57,7 +57,7 @@ internal static class EquationSolver
             }
             return new(estimates) { Steps = steps, Corrections = corrections };
         }
-        return new(estimator, fits, estimands, Enumerable.Range(0, fits.Splits.Count).Select(InSplit));
+        return new(estimator, fits, estimands, Workers.Map(fits.Splits.Count, settings.Threads, InSplit, settings.Cancellation));
     }
 
     private static (Solution, ErrorSource, Correction?) Plainly(Sample sample, Solution solution)

@@ -60,16 +60,19 @@ public static class CrossFitting
         var probes = forReview && protocol.Question.IsNatural && protocol.Learners.Outcome.AllowsInteractions;
         if (count > 0)
             meter.Advance(0);
-        var splits = Enumerable
-            .Range(0, count)
-            .Select(repeat =>
-                new SplitFitter(protocol, repeat, earlier?.Splits.ElementAtOrDefault(repeat), meter).Fit(
-                    wanted,
-                    firstSteps,
-                    withEffectRange: probes && repeat == 0
-                )
-            )
-            .ToList();
+        var fitters = Array.ConvertAll(Rows.All(count), repeat => new SplitFitter(
+            protocol,
+            repeat,
+            new(wanted, firstSteps, WithEffectRange: probes && repeat == 0),
+            earlier?.Splits.ElementAtOrDefault(repeat)
+        ));
+        // The folds of all splits share one queue, so that no thread waits for a split to end.
+        List<Action> jobs = [];
+        foreach (var fitter in fitters)
+        foreach (var fold in Rows.All(fitter.FoldCount))
+            jobs.Add(() => fitter.FitFold(fold, meter));
+        Workers.Run(jobs.Count, protocol.Settings.Threads, job => jobs[job](), protocol.Settings.Cancellation);
+        var splits = Array.ConvertAll(fitters, fitter => fitter.Splits());
         return new(protocol, splits.Select(each => each[0]))
         {
             AtEarlierHorizons = protocol

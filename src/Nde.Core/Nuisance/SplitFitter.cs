@@ -3,104 +3,115 @@ using Nde.Support;
 
 namespace Nde.Nuisance;
 
-/// <summary>Cross-fits one split. Its folds run in parallel, and each writes to its own held-out rows.</summary>
-internal sealed class SplitFitter(Protocol protocol, int repeat, Split? earlier, ProgressMeter meter)
+/// <summary>What a split is to predict.</summary>
+/// <param name="Wanted">The held-out predictions.</param>
+/// <param name="FirstSteps">The fits of the outcome whose residuals the chains use.</param>
+/// <param name="WithEffectRange">Whether to probe for an interaction.</param>
+internal sealed record SplitOrder(HeldOut[] Wanted, IEnumerable<Fit> FirstSteps, bool WithEffectRange);
+
+/// <summary>Cross-fits one split. Its folds may run in parallel, since each writes to its own held-out rows.</summary>
+internal sealed class SplitFitter
 {
-    private readonly Sample _sample = protocol.Sample;
-    private readonly Folds _folds = protocol.FoldsOf(repeat);
-    private readonly FitContext _context = protocol.Context(repeat);
+    private readonly Sample _sample;
+    private readonly Folds _folds;
+    private readonly FitContext _context;
+    private readonly HeldOut[] _wanted;
+    private readonly Split? _reused;
+    private readonly EffectProbe? _probe;
+    private readonly HeldOutHazards? _hazards;
+    private readonly double[] _censoring;
+    private readonly FoldResult[] _results;
 
-    /// <summary>One split for each of the protocol's horizons, the longest first.</summary>
-    /// <param name="wanted">What to predict.</param>
-    /// <param name="firstSteps">The fits of the outcome whose residuals the chains use.</param>
-    /// <param name="withEffectRange">Whether to probe for an interaction.</param>
-    public Split[] Fit(HeldOut[] wanted, IEnumerable<Fit> firstSteps, bool withEffectRange)
+    // The sample at each horizon, the longest first.
+    private readonly Sample[] _samples;
+
+    // For each wanted prediction, an earlier analysis's values if they serve.
+    private readonly IReadOnlyList<double>?[] _taken;
+
+    // By horizon and then prediction. Null where it is taken, or is the same as at the longest horizon.
+    private readonly double[]?[][] _made;
+
+    public SplitFitter(Protocol protocol, int repeat, SplitOrder order, Split? earlier)
     {
-        Sample[] samples = [_sample, .. protocol.EarlierHorizons.Select(_sample.At)];
-        var reused = earlier?.Folds == _folds && samples.Length == 1 && !_sample.UsesHazards ? earlier : null;
-        var taken = Array.ConvertAll(wanted, key => reused is null || key.InvolvesMediators ? null : reused.Find(key));
-        var made = samples
-            .Select(
-                (_, at) =>
-                    wanted
-                        .Select(
-                            (key, i) =>
-                                taken[i] is null && (at == 0 || key.InvolvesOutcome)
-                                    ? new double[_sample.RowCount]
-                                    : null
-                        )
-                        .ToArray()
-            )
-            .ToArray();
-        var needsMediators = Array.ConvertAll(wanted, key => key.Needs.HasFlag(Needs.Mediators));
-        var censoring = new double[_sample.RowCount];
-        var probe = withEffectRange ? new EffectProbe(_sample, _context.Seed) : null;
-        var hazards = _sample.UsesHazards ? new HeldOutHazards(_context, firstSteps) : null;
-        var stepsPerFit =
-            ProgressMeter.StepsPerFold / Math.Max(1.0, wanted.SelectMany(key => key.Fits).Distinct().Count());
+        (_sample, _folds, _context) = (protocol.Sample, protocol.FoldsOf(repeat), protocol.Context(repeat));
+        (_wanted, _samples) = (order.Wanted, [_sample, .. protocol.EarlierHorizons.Select(_sample.At)]);
+        _reused = earlier?.Folds == _folds && _samples.Length == 1 && !_sample.UsesHazards ? earlier : null;
+        _taken = Array.ConvertAll(_wanted, key => key.InvolvesMediators ? null : _reused?.Find(key));
+        double[]? Blank(int at, int i) =>
+            _taken[i] is null && (at == 0 || _wanted[i].InvolvesOutcome) ? new double[_sample.RowCount] : null;
+        _made = [.. _samples.Select((_, at) => _wanted.Select((_, i) => Blank(at, i)).ToArray())];
+        (_censoring, _results) = (new double[_sample.RowCount], new FoldResult[_folds.Count]);
+        _probe = order.WithEffectRange ? new EffectProbe(_sample, _context.Seed) : null;
+        _hazards = _sample.UsesHazards ? new HeldOutHazards(_context, order.FirstSteps) : null;
+    }
 
-        (IReadOnlyList<FitRecord> Log, double[] Censoring, RowRange[] Ranges) FitFold(int fold)
+    public int FoldCount => _folds.Count;
+
+    public void FitFold(int fold, ProgressMeter meter)
+    {
+        // On a million rows a fold takes half a minute, so each of its fits moves the bar. The last step is the fold's end.
+        var stepsLeft = (double)ProgressMeter.StepsPerFold;
+        var stepsPerFit = stepsLeft / Math.Max(1, _wanted.SelectMany(key => key.Fits).Distinct().Count());
+        var fits = new FoldFits(_context, fold, _folds.Training(fold), _reused?.TrainingCensoring[fold])
         {
-            // On a million rows a fold takes half a minute, so each of its fits moves the bar. The last step is the fold's end.
-            var stepsLeft = (double)ProgressMeter.StepsPerFold;
-            var fits = new FoldFits(_context, fold, _folds.Training(fold), reused?.TrainingCensoring[fold])
+            AfterFit = () =>
             {
-                AfterFit = () =>
-                {
-                    if (stepsLeft < 1.5 * stepsPerFit)
-                        return;
-                    stepsLeft -= stepsPerFit;
-                    meter.Advance(stepsPerFit);
-                },
-            };
-            var heldOut = _folds.HeldOut(fold);
-            var sampled = heldOut.Positive(_sample.SamplingWeights);
-            censoring.Scatter(heldOut, fits.Censoring.At(heldOut));
+                if (stepsLeft < 1.5 * stepsPerFit)
+                    return;
+                stepsLeft -= stepsPerFit;
+                meter.Advance(stepsPerFit);
+            },
+        };
+        var heldOut = _folds.HeldOut(fold);
+        var sampled = heldOut.Positive(_sample.SamplingWeights);
+        _censoring.Scatter(heldOut, fits.Censoring.At(heldOut));
 
-            var all = fits.On(heldOut);
-            var measured = sampled.Length == heldOut.Length ? all : fits.On(sampled);
-            void Predict(double[]?[] into)
+        var all = fits.On(heldOut);
+        var measured = sampled.Length == heldOut.Length ? all : fits.On(sampled);
+        void Predict(double[]?[] into)
+        {
+            for (var i = 0; i < _wanted.Length; i++)
             {
-                for (var i = 0; i < wanted.Length; i++)
-                    into[i]
-                        ?.Scatter(
-                            needsMediators[i] ? sampled : heldOut,
-                            (needsMediators[i] ? measured : all).Predict(wanted[i])
-                        );
+                var rows = _wanted[i].Needs.HasFlag(Needs.Mediators) ? measured : all;
+                into[i]?.Scatter(rows.Rows, rows.Predict(_wanted[i]));
             }
-            Predict(made[0]);
-            hazards?.Fill(fits.Hazards, all, measured);
-            var ranges = probe?.Ranges(fits, heldOut) ?? [];
-            FitRecord[] log = [.. fits.Log];
-            for (var at = 1; at < samples.Length; at++)
-            {
-                fits.MoveTo(samples[at]);
-                Predict(made[at]);
-            }
-            meter.Advance(stepsLeft);
-            return (log, fits.Censoring, ranges);
         }
+        Predict(_made[0]);
+        _hazards?.Fill(fits.Hazards, all, measured);
+        var ranges = _probe?.Ranges(fits, heldOut) ?? [];
+        _results[fold] = new([.. fits.Log], fits.Censoring, ranges);
+        for (var at = 1; at < _samples.Length; at++)
+        {
+            fits.MoveTo(_samples[at]);
+            Predict(_made[at]);
+        }
+        meter.Advance(stepsLeft);
+    }
 
-        var folds = Workers.Map(_folds.Count, protocol.Settings.Threads, FitFold, protocol.Settings.Cancellation);
-        var log = folds.SelectMany(fold => fold.Log).ToList();
-        var takenLog = reused?.Log.Where(record =>
+    /// <summary>Once every fold is fitted: one split for each of the protocol's horizons, the longest first.</summary>
+    public Split[] Splits()
+    {
+        var log = _results.SelectMany(fold => fold.Log).ToList();
+        var takenLog = _reused?.Log.Where(record =>
             !record.Fit.AsSeen.InvolvesMediators && !log.Exists(own => own.Fit == record.Fit)
         );
-        var splits = Array.ConvertAll(made, values => new Split(
-            wanted.Select((key, i) => (key, taken[i] ?? Frozen.Own(values[i] ?? made[0][i]!))).Freeze()
+        var splits = Array.ConvertAll(_made, values => new Split(
+            _wanted.Select((key, i) => (key, _taken[i] ?? Frozen.Own(values[i] ?? _made[0][i]!))).Freeze()
         )
         {
             Folds = _folds,
-            Censoring = Frozen.Own(censoring),
-            TrainingCensoring = Array.ConvertAll(folds, fold => fold.Censoring),
+            Censoring = Frozen.Own(_censoring),
+            TrainingCensoring = Array.ConvertAll(_results, fold => fold.Censoring),
             Log = (takenLog ?? []).Concat(log).Freeze(),
-            Hazards = hazards,
+            Hazards = _hazards,
         });
-        if (probe is not null && !splits[0].OutcomeLackedInteractions)
+        if (_probe is not null && !splits[0].OutcomeLackedInteractions)
             splits[0] = splits[0] with
             {
-                EffectRanges = folds.SelectMany(fold => fold.Ranges).OrderBy(range => range.Row).Freeze(),
+                EffectRanges = _results.SelectMany(fold => fold.Ranges).OrderBy(range => range.Row).Freeze(),
             };
         return splits;
     }
+
+    private sealed record FoldResult(FitRecord[] Log, double[] Censoring, RowRange[] Ranges);
 }

@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using Nde.Input;
-using Nde.Learners;
 using Nde.Support;
 
 namespace Nde.Coding;

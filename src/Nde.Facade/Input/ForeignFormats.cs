@@ -52,9 +52,12 @@ internal static partial class ForeignFormats
             }
         );
 
-    private static bool IsMarkup(ReadOnlySpan<byte> start) =>
-        Markup()
-            .IsMatch((TextEncodings.Evident(start) ?? Encoding.UTF8).GetString(start[..Math.Min(start.Length, 512)]));
+    private static bool IsMarkup(ReadOnlySpan<byte> start)
+    {
+        var text = (TextEncodings.Evident(start) ?? Encoding.UTF8).GetString(start[..Math.Min(start.Length, 512)]);
+        // Most files have neither mark, and are spared the time that the pattern takes to load.
+        return text.AsSpan().ContainsAny('<', ':') && Markup().IsMatch(text);
+    }
 
     // Web pages saved as .xls start with any tag, or with the header of an email if Excel saved them.
     [GeneratedRegex(

@@ -11,8 +11,8 @@ internal sealed class Sha256
 {
     private const int BlockLength = 64;
 
-    private static readonly uint[] Start = [.. Primes().Take(8).Select(prime => FractionBits(Math.Sqrt(prime)))];
-    private static readonly uint[] Constants = [.. Primes().Take(64).Select(prime => FractionBits(Math.Cbrt(prime)))];
+    private static readonly uint[] Start = RootsOfPrimes(8, Math.Sqrt);
+    private static readonly uint[] Constants = RootsOfPrimes(64, Math.Cbrt);
 
     private readonly uint[] _state = [.. Start];
     private readonly byte[] _block = new byte[BlockLength];
@@ -42,7 +42,10 @@ internal sealed class Sha256
         while (Filled != BlockLength - bitCount.Length)
             AppendData([0]);
         AppendData(bitCount);
-        return string.Concat(_state.Select(word => FormattableString.Invariant($"{word:x8}")));
+        Span<byte> hash = stackalloc byte[sizeof(uint) * _state.Length];
+        for (var i = 0; i < _state.Length; i++)
+            BinaryPrimitives.WriteUInt32BigEndian(hash[(sizeof(uint) * i)..], _state[i]);
+        return Convert.ToHexStringLower(hash);
     }
 
     // The letters are the standard's.
@@ -76,8 +79,17 @@ internal sealed class Sha256
     }
 
     // The standard's constants are the first 32 bits after the point, in the roots of the first primes.
-    private static uint FractionBits(double root) => (uint)Math.ScaleB(root % 1, 32);
-
-    private static IEnumerable<int> Primes() =>
-        Enumerable.Range(2, 400).Where(number => Enumerable.Range(2, number - 2).All(factor => number % factor != 0));
+    private static uint[] RootsOfPrimes(int count, Func<double, double> root)
+    {
+        var words = new uint[count];
+        for (int found = 0, number = 2; found < count; number++)
+        {
+            var factor = 2;
+            while (number % factor != 0)
+                factor++;
+            if (factor == number)
+                words[found++] = (uint)Math.ScaleB(root(number) % 1, 32);
+        }
+        return words;
+    }
 }

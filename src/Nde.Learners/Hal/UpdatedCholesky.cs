@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Nde.Support;
 
 namespace Nde.Learners.HighlyAdaptive;
 

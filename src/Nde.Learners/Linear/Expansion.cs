@@ -1,4 +1,5 @@
 using System.Numerics;
+using Nde.Support;
 
 namespace Nde.Learners;
 

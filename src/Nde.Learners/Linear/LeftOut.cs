@@ -139,7 +139,9 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
             Lanes.Load(rows.Of(target), 0, 1, targets);
             Lanes.Load(rows.Of(task.Weights.Raw()), 0, 1, curvatures);
             Link.Differentiate(task.Kind, targets, residuals, curvatures);
-            precision.Whiten(terms, length);
+            // Whitening leaves each term's part that the earlier terms do not explain, scaled to unit length.
+            for (var j = 0; j < _width; j++)
+                Lanes.SubtractAndScale(terms, precision.Row(j)[..j], precision.Row(j)[j], terms.Slice(j * length, length));
             visit(rows, terms, Flat(residuals), Flat(curvatures));
         }
         ArrayPool<double>.Shared.Return(rented);

@@ -1,3 +1,5 @@
+using Nde.Support;
+
 namespace Nde.Learners;
 
 /// <summary>Unpenalised linear and logistic regression by Newton's method.</summary>

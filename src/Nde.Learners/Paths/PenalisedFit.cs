@@ -1,3 +1,5 @@
+using Nde.Support;
+
 namespace Nde.Learners;
 
 /// <summary>

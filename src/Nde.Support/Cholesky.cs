@@ -1,6 +1,4 @@
-using System.Numerics;
-
-namespace Nde.Learners;
+namespace Nde.Support;
 
 /// <summary>
 /// Solves symmetric systems, leaving out each unknown whose column the earlier ones already span. Library
@@ -49,16 +47,8 @@ internal sealed class Cholesky(int width)
         }
     }
 
-    /// <summary>Replaces a block's terms by their parts that the earlier terms do not explain, scaled to unit length.</summary>
-    public void Whiten(Span<Vector<double>> block, int length)
-    {
-        for (var i = 0; i < width; i++)
-        {
-            var term = block.Slice(i * length, length);
-            var row = _factor.AsSpan(i * width, i + 1);
-            Lanes.SubtractAndScale(block, row[..i], row[i], term);
-        }
-    }
+    /// <summary>One row of the factor. Its last entry, the diagonal one, is inverted.</summary>
+    public ReadOnlySpan<double> Row(int unknown) => _factor.AsSpan(unknown * width, unknown + 1);
 
     /// <summary>One diagonal entry of the inverse.</summary>
     public double InverseAt(int unknown, Span<double> spare)
