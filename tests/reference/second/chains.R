@@ -114,7 +114,8 @@ estimate_mean <- function(chain, x) {
     c(result[c("value", "influence")], counts, list(
       extra = if (x$plain) 0 else max(chain$extra, least_extra_variance(x, counts)),
       w = chain$w, residuals = chain$residuals, arm = if (both_outcomes) first$arm else NA,
-      sole_arm = if (length(chain$steps) == 1) first$arm else NA
+      sole_arm = if (length(chain$steps) == 1) first$arm else NA,
+      first_arm = first$arm, mediators = any(vapply(chain$steps, `[[`, TRUE, "mediators"))
     ))
   })
 }
