@@ -1,5 +1,5 @@
 # Tests Nde on the three systems, and runs each archive on the system that it is for.
-# A tag such as v0.3.0 also publishes the archives as a release.
+# A tag such as v0.4.0 also publishes the archives as a release.
 name: build
 
 on:

@@ -124,7 +124,9 @@ public static class Effects
         var logRatio = Log(first) - Log(second);
         return (
             logRatio,
-            sample.HasBinaryOutcome ? Intervals.LogRatio(logRatio, difference, level) : Reading.Wald(logRatio, level)
+            sample.HasBinaryOutcome
+                ? Intervals.LogRatio(logRatio, difference, first.SharesOutcomesWith(second), level)
+                : Reading.Wald(logRatio, level)
         );
     }
 }

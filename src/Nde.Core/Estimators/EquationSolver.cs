@@ -57,7 +57,12 @@ internal static class EquationSolver
             }
             return new(estimates) { Steps = steps, Corrections = corrections };
         }
-        return new(estimator, fits, estimands, Workers.Map(fits.Splits.Count, settings.Threads, InSplit, settings.Cancellation));
+        return new(
+            estimator,
+            fits,
+            estimands,
+            Workers.Map(fits.Splits.Count, settings.Threads, InSplit, settings.Cancellation)
+        );
     }
 
     private static (Solution, ErrorSource, Correction?) Plainly(Sample sample, Solution solution)

@@ -141,7 +141,12 @@ internal sealed class LeftOut(LearningTask task, Cholesky precision, double[] fr
             Link.Differentiate(task.Kind, targets, residuals, curvatures);
             // Whitening leaves each term's part that the earlier terms do not explain, scaled to unit length.
             for (var j = 0; j < _width; j++)
-                Lanes.SubtractAndScale(terms, precision.Row(j)[..j], precision.Row(j)[j], terms.Slice(j * length, length));
+                Lanes.SubtractAndScale(
+                    terms,
+                    precision.Row(j)[..j],
+                    precision.Row(j)[j],
+                    terms.Slice(j * length, length)
+                );
             visit(rows, terms, Flat(residuals), Flat(curvatures));
         }
         ArrayPool<double>.Shared.Return(rented);

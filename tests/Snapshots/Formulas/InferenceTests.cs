@@ -41,4 +41,30 @@ public sealed class InferenceTests
         var evidence = Evidence.Of(sample, inclusion, [.. Enumerable.Repeat(1.0, 40)], arm: null);
         Assert.Equal(new(null, Events: 5, NonEvents: 34, Size: (5 * 2 + 34 * 5) / 2.0), evidence);
     }
+
+    [Fact]
+    public void Risks_of_one_arm_share_their_unseen_events_and_those_of_two_arms_do_not()
+    {
+        var sample = Sample.Of(Of(40, row => row < 6 ? 1 : 0));
+        ErrorSource Risk(int arm, double weight, double? lacking) =>
+            ErrorSource.FromInfluence(sample, new double[40], new double[40], extraVariance: 7) with
+            {
+                Unseen = new(
+                    arm,
+                    [.. Enumerable.Repeat(weight, 40)],
+                    lacking is { } each ? weights => each * weights[0] * weights[0] : null
+                ),
+            };
+        var (modelled, plain) = (Risk(1, weight: 5, lacking: 1), Risk(1, weight: 2, lacking: null));
+
+        Assert.Equal(4 * 7, UnseenEvents.Variance([(2, modelled), (0, plain)]));
+        Assert.Equal(7 + 7, UnseenEvents.Variance([(1, modelled), (-1, Risk(0, weight: 2, lacking: 1))]));
+        Assert.Equal(7 + 7, UnseenEvents.Variance([(1, plain), (-1, Risk(1, weight: 5, lacking: null))]));
+        Assert.Equal(Math.Pow(5 + 2, 2), UnseenEvents.Variance([(1, modelled), (1, plain)]));
+        Assert.Equal(0.75 * Math.Pow(5 - 3 * 2, 2), UnseenEvents.Variance([(1, modelled), (-3, plain)]));
+        Assert.Equal(
+            0.5 * Math.Pow(5 - 2, 2) * (1 + 3) / 2,
+            UnseenEvents.Variance([(1, modelled), (-1, Risk(1, weight: 2, lacking: 3))])
+        );
+    }
 }
