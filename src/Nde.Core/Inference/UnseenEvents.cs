@@ -14,16 +14,18 @@ namespace Nde.Inference;
 /// </param>
 internal sealed record UnseenEvents(int Arm, IReadOnlyList<double> Weights, Func<double[], double>? Shortfall)
 {
+    private const int NoArm = -1;
+
     /// <summary>The variance that the scores of a function of means miss.</summary>
     public static double Variance(IReadOnlyList<(double Slope, ErrorSource Source)> parts)
     {
         var variance = 0.0;
-        for (var arm = -1; arm <= 1; arm++)
+        for (var arm = NoArm; arm <= 1; arm++)
         {
             List<(double Slope, ErrorSource Source)> inArm = [];
             foreach (var part in parts)
             {
-                if (part.Slope != 0 && (part.Source.Unseen?.Arm ?? -1) == arm)
+                if (part.Slope != 0 && (part.Source.Unseen?.Arm ?? NoArm) == arm)
                     inArm.Add(part);
             }
             variance += Together(inArm) ?? inArm.Sum(part => part.Slope * part.Slope * part.Source.ExtraVariance);
@@ -31,6 +33,7 @@ internal sealed record UnseenEvents(int Arm, IReadOnlyList<double> Weights, Func
         return variance;
     }
 
+    // Equal results hold different copies of the function, so it is left out.
     public bool Equals(UnseenEvents? other) => other is not null && Arm == other.Arm && Weights.Equals(other.Weights);
 
     public override int GetHashCode() => Weights.GetHashCode();
