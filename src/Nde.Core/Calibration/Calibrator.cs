@@ -50,13 +50,17 @@ internal sealed class Calibrator(FittedSample fitted)
         for (var i = 0; _sample.HasContinuousExposure && i < residualWeights.Length; i++)
             residualWeights[i] -= equation.Population?[residuals.Rows[i]] ?? 1;
         var evidence = Evidence.Of(_sample, inclusion, steadied.Steps[0].Weight, equation.Chain.OnlyArm);
-        var error = ErrorSource.FromInfluence(_sample, influence, contributions, residuals.Shortfall(residualWeights));
-        error = (error with { Unseen = Unseen(steadied, model?.Residuals, residualWeights) }).RestingOn(
-            evidence with
-            {
-                Size = evidence.Size / equation.Response.Inflation[equation.Chain.Arm ?? 1],
-            }
-        );
+        var error = ErrorSource
+            .FromInfluence(_sample, influence, contributions, residuals.Shortfall(residualWeights))
+            .RestingOn(
+                evidence with
+                {
+                    Size = evidence.Size / equation.Response.Inflation[equation.Chain.Arm ?? 1],
+                }
+            ) with
+        {
+            Unseen = evidence.HasOneOutcome ? null : Unseen(steadied, model?.Residuals, residualWeights),
+        };
 
         var capped = rows.Keep(row => weights[row] > cap);
         double Mass(int row) => _sample.Weights[row] * inclusion[row];

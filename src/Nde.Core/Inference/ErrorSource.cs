@@ -53,7 +53,6 @@ internal sealed record ErrorSource(
         this with
         {
             Evidence = evidence,
-            Unseen = evidence.HasOneOutcome ? null : Unseen,
             ExtraVariance = evidence.HasOneOutcome
                 ? Math.Max(ExtraVariance, Math.Pow(evidence.LimitWithoutEvents(0.95) / Gaussian.Reach(0.95), 2))
                 : ExtraVariance,

@@ -16,6 +16,8 @@ internal sealed class SplitFitter
     private readonly Folds _folds;
     private readonly FitContext _context;
     private readonly HeldOut[] _wanted;
+    private readonly bool[] _needsMediators;
+    private readonly double _stepsPerFit;
     private readonly Split? _reused;
     private readonly EffectProbe? _probe;
     private readonly HeldOutHazards? _hazards;
@@ -35,6 +37,9 @@ internal sealed class SplitFitter
     {
         (_sample, _folds, _context) = (protocol.Sample, protocol.FoldsOf(repeat), protocol.Context(repeat));
         (_wanted, _samples) = (order.Wanted, [_sample, .. protocol.EarlierHorizons.Select(_sample.At)]);
+        _needsMediators = Array.ConvertAll(_wanted, key => key.Needs.HasFlag(Needs.Mediators));
+        _stepsPerFit =
+            ProgressMeter.StepsPerFold / Math.Max(1.0, _wanted.SelectMany(key => key.Fits).Distinct().Count());
         _reused = earlier?.Folds == _folds && _samples.Length == 1 && !_sample.UsesHazards ? earlier : null;
         _taken = Array.ConvertAll(_wanted, key => key.InvolvesMediators ? null : _reused?.Find(key));
         double[]? Blank(int at, int i) =>
@@ -51,15 +56,14 @@ internal sealed class SplitFitter
     {
         // On a million rows a fold takes half a minute, so each of its fits moves the bar. The last step is the fold's end.
         var stepsLeft = (double)ProgressMeter.StepsPerFold;
-        var stepsPerFit = stepsLeft / Math.Max(1, _wanted.SelectMany(key => key.Fits).Distinct().Count());
         var fits = new FoldFits(_context, fold, _folds.Training(fold), _reused?.TrainingCensoring[fold])
         {
             AfterFit = () =>
             {
-                if (stepsLeft < 1.5 * stepsPerFit)
+                if (stepsLeft < 1.5 * _stepsPerFit)
                     return;
-                stepsLeft -= stepsPerFit;
-                meter.Advance(stepsPerFit);
+                stepsLeft -= _stepsPerFit;
+                meter.Advance(_stepsPerFit);
             },
         };
         var heldOut = _folds.HeldOut(fold);
@@ -72,7 +76,7 @@ internal sealed class SplitFitter
         {
             for (var i = 0; i < _wanted.Length; i++)
             {
-                var rows = _wanted[i].Needs.HasFlag(Needs.Mediators) ? measured : all;
+                var rows = _needsMediators[i] ? measured : all;
                 into[i]?.Scatter(rows.Rows, rows.Predict(_wanted[i]));
             }
         }
